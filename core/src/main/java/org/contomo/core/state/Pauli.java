@@ -1,0 +1,132 @@
+package org.contomo.core.state;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+
+/**
+ * A tensor product of I, X, Y and Z, one letter a qubit.
+ *
+ * @param qubits the number of letters, from 1 to {@link #MAX_QUBITS}
+ * @param index the label read as a number in base 4, with I = 0, X = 1, Y = 2 and Z = 3
+ */
+public record Pauli(int qubits, int index) {
+  /** The largest number of qubits that contomo handles. */
+  public static final int MAX_QUBITS = 4;
+
+  private static final String LETTERS = "IXYZ";
+
+  /** Checks the ranges. */
+  public Pauli {
+    checkQubits(qubits);
+    if (index < 0 || index >= 1 << (2 * qubits)) {
+      throw new IllegalArgumentException("no Pauli string " + index + " on " + qubits + " qubits");
+    }
+  }
+
+  /** Returns the string with a label such as {@code ZI}. */
+  public static Pauli of(String label) {
+    if (!label.matches("[IXYZ]+")) {
+      throw new InvalidInputException(
+          Words.quote(label)
+              + " is not a Pauli label. Write one of the capitals I, X, Y, Z for each qubit, as in"
+              + " ZI.");
+    }
+    return new Pauli(
+        label.length(), label.chars().reduce(0, (sum, c) -> 4 * sum + LETTERS.indexOf(c)));
+  }
+
+  /** Returns the string with {@code letter} on one qubit, counted from 1, and I on the others. */
+  public static Pauli on(int qubit, char letter, int qubits) {
+    if (qubit < 1 || qubit > qubits) {
+      throw new InvalidInputException(
+          "there is no qubit " + qubit + ". The qubits count from 1 to " + qubits + ".");
+    }
+    return of("I".repeat(qubit - 1) + letter + "I".repeat(qubits - qubit));
+  }
+
+  /**
+   * Returns every string but the identity, in alphabetical order. This is the order of every array
+   * of Pauli components in contomo: string {@code p} stands at {@code p.index() - 1}.
+   */
+  public static List<Pauli> components(int qubits) {
+    checkQubits(qubits);
+    return IntStream.range(1, 1 << (2 * qubits)).mapToObj(i -> new Pauli(qubits, i)).toList();
+  }
+
+  /** Returns the labels of {@link #components}. */
+  public static List<String> labels(int qubits) {
+    return components(qubits).stream().map(Pauli::label).toList();
+  }
+
+  static void checkQubits(int qubits) {
+    if (qubits < 1 || qubits > MAX_QUBITS) {
+      throw new InvalidInputException(
+          "contomo handles 1 to " + MAX_QUBITS + " qubits, not " + qubits + ".");
+    }
+  }
+
+  /** Returns the letter on a qubit, counted from 1. */
+  public char letter(int qubit) {
+    return label().charAt(qubit - 1);
+  }
+
+  /** Returns the label, such as {@code ZI}. */
+  public String label() {
+    StringBuilder label = new StringBuilder();
+    for (int shift = 2 * qubits - 2; shift >= 0; shift -= 2) {
+      label.append(LETTERS.charAt((index >> shift) & 3));
+    }
+    return label.toString();
+  }
+
+  /** Returns whether every letter is I. */
+  public boolean isIdentity() {
+    return index == 0;
+  }
+
+  /** Returns the product with another string, without its {@link #phase}. */
+  public Pauli times(Pauli other) {
+    checkSameSize(other);
+    return new Pauli(qubits, index ^ other.index);
+  }
+
+  /** Returns the k from 0 to 3 for which this · other = i<sup>k</sup> {@code times(other)}. */
+  public int phase(Pauli other) {
+    checkSameSize(other);
+    int power = 0;
+    for (int shift = 0; shift < 2 * qubits; shift += 2) {
+      int a = (index >> shift) & 3;
+      int b = (other.index >> shift) & 3;
+      if (a != 0 && b != 0 && a != b) {
+        power += b == a % 3 + 1 ? 1 : 3;
+      }
+    }
+    return power & 3;
+  }
+
+  /** Returns whether the two strings commute; if not, they anticommute. */
+  public boolean commutesWith(Pauli other) {
+    return phase(other) % 2 == 0;
+  }
+
+  /** Returns the matrix. */
+  public Operator operator() {
+    double[] coefficients = new double[1 << (2 * qubits)];
+    coefficients[index] = 1;
+    return Operator.ofPauliCoefficients(coefficients);
+  }
+
+  /** Returns the label. */
+  @Override
+  public String toString() {
+    return label();
+  }
+
+  private void checkSameSize(Pauli other) {
+    if (other.qubits != qubits) {
+      throw new IllegalArgumentException(this + " and " + other + " differ in length");
+    }
+  }
+}

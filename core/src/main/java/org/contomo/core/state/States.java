@@ -1,0 +1,126 @@
+package org.contomo.core.state;
+
+import java.util.Arrays;
+import java.util.List;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+
+/** Named states, and their text form. */
+public final class States {
+  private static final List<String> FORMS = List.of("bloch", "ket", "bell", "mixed");
+
+  private States() {}
+
+  /** Returns the one-qubit state with this Bloch vector. */
+  public static DensityMatrix bloch(double x, double y, double z) {
+    return DensityMatrix.ofPauli(x, y, z);
+  }
+
+  /** Returns the maximally mixed state, I/d. */
+  public static DensityMatrix mixed(int qubits) {
+    return DensityMatrix.ofPauli(new double[Pauli.components(qubits).size()]);
+  }
+
+  /**
+   * Returns a pure product state with one letter a qubit: {@code 0} and {@code 1} for ±Z, {@code +}
+   * and {@code -} for ±X, {@code r} and {@code l} for ±Y.
+   */
+  public static DensityMatrix ket(String letters) {
+    if (!letters.matches("[01+\\-rl]+")) {
+      throw new InvalidInputException(
+          "a ket has one of 0 1 + - r l for each qubit, not " + Words.quote(letters) + ".");
+    }
+    Pauli.checkQubits(letters.length());
+    return letters
+        .chars()
+        .mapToObj(
+            letter -> {
+              int at = "+-rl01".indexOf(letter);
+              double[] vector = new double[3];
+              vector[at / 2] = at % 2 == 0 ? 1 : -1;
+              return DensityMatrix.ofPauli(vector);
+            })
+        .reduce(DensityMatrix::tensor)
+        .orElseThrow();
+  }
+
+  /**
+   * Returns {@code phi+}, {@code phi-} (|00⟩ ± |11⟩), {@code psi+} or {@code psi-} (|01⟩ ± |10⟩).
+   */
+  public static DensityMatrix bell(String name) {
+    double[] amplitudes =
+        switch (name) {
+          case "phi+" -> new double[] {1, 0, 0, 1};
+          case "phi-" -> new double[] {1, 0, 0, -1};
+          case "psi+" -> new double[] {0, 1, 1, 0};
+          case "psi-" -> new double[] {0, 1, -1, 0};
+          default ->
+              throw new InvalidInputException(
+                  "there is no Bell state "
+                      + Words.quote(name)
+                      + ". "
+                      + Words.choices(name, List.of("phi+", "phi-", "psi+", "psi-")));
+        };
+    return DensityMatrix.of(Operator.projector(amplitudes, new double[4]).times(0.5));
+  }
+
+  /** Returns W(p, ρ₁, ρ₂) = (1 − p) ρ₁ ⊗ ρ₂ + p |Φ⁺⟩⟨Φ⁺|, of Chantasri et al., Appendix C. */
+  public static DensityMatrix w(double p, DensityMatrix first, DensityMatrix second) {
+    return first.tensor(second).mix(p, bell("phi+"));
+  }
+
+  /** Returns whether text has one of the forms that {@link #parse} reads, valid or not. */
+  public static boolean isInline(String text) {
+    String form = text.strip();
+    return form.equals("mixed") || FORMS.stream().anyMatch(name -> form.startsWith(name + ":"));
+  }
+
+  /**
+   * Reads {@code bloch:X,Y,Z}, {@code ket:0+}, {@code bell:phi+} or {@code mixed}.
+   *
+   * @param qubits the number of qubits that the state must have
+   */
+  public static DensityMatrix parse(String text, int qubits) {
+    String[] parts = text.strip().split(":", 2);
+    String argument = parts.length == 2 ? parts[1].strip() : "";
+    try {
+      DensityMatrix state =
+          switch (isInline(text) ? parts[0] : "") {
+            case "bloch" -> DensityMatrix.ofPauli(vector(argument));
+            case "ket" -> ket(argument);
+            case "bell" -> bell(argument);
+            case "mixed" -> {
+              if (parts.length == 2) {
+                throw new InvalidInputException("write 'mixed' alone.");
+              }
+              yield mixed(qubits);
+            }
+            default ->
+                throw new InvalidInputException(
+                    Words.nearest(parts[0], FORMS)
+                            .map(form -> "did you mean '" + form + "'? ")
+                            .orElse("")
+                        + "A state is bloch:X,Y,Z, ket:0+, bell:phi+ or mixed.");
+          };
+      if (state.qubits() != qubits) {
+        throw new InvalidInputException(
+            "this is a state of "
+                + Words.count(state.qubits(), "qubit")
+                + ", and one of "
+                + qubits
+                + " is needed.");
+      }
+      return state;
+    } catch (InvalidInputException e) {
+      throw e.at("state " + Words.quote(text));
+    }
+  }
+
+  private static double[] vector(String text) {
+    String number = "\\s*[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?\\s*";
+    if (!text.matches(number + "," + number + "," + number)) {
+      throw new InvalidInputException("a Bloch vector is three numbers, as in bloch:0.4,-0.6,0.3.");
+    }
+    return Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
+}

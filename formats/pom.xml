@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.contomo</groupId>
+    <artifactId>contomo-bom</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>contomo-formats</artifactId>
+  <description>Experiment, state, record, counts and effects files.</description>
+
+  <properties>
+    <module.name>org.contomo.formats</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-models</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-controls</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

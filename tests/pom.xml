@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.contomo</groupId>
+    <artifactId>contomo-bom</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>contomo-tests</artifactId>
+  <description>The plugin test kit: contracts that a plugin's tests get by extending one class.</description>
+
+  <properties>
+    <module.name>org.contomo.tests</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-models</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-controls</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-estimators</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-formats</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
