@@ -37,6 +37,21 @@ public record Pauli(int qubits, int index) {
         label.length(), label.chars().reduce(0, (sum, c) -> 4 * sum + LETTERS.indexOf(c)));
   }
 
+  /** As {@link #of}, and refuses the identity and a label that is not of that many qubits. */
+  public static Pauli observable(String label, int qubits) {
+    Pauli pauli = of(label);
+    if (pauli.qubits != qubits || pauli.isIdentity()) {
+      throw new InvalidInputException(
+          Words.quote(label)
+              + " will not do. Write one letter for each of the model's "
+              + Words.count(qubits, "qubit")
+              + ", not all of them I, as in "
+              + on(1, 'Z', qubits)
+              + ".");
+    }
+    return pauli;
+  }
+
   /** Returns the string with {@code letter} on one qubit, counted from 1, and I on the others. */
   public static Pauli on(int qubit, char letter, int qubits) {
     if (qubit < 1 || qubit > qubits) {

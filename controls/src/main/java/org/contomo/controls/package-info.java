@@ -1,0 +1,5 @@
+/** The built-in control Hamiltonians. */
+@NullMarked
+package org.contomo.controls;
+
+import org.jspecify.annotations.NullMarked;

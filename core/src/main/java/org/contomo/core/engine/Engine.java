@@ -1,0 +1,214 @@
+package org.contomo.core.engine;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.Progress;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.Workers;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Information;
+import org.contomo.core.estimation.Run;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.BlockRun;
+import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.internal.Words;
+import org.contomo.core.records.RecordSink;
+import org.contomo.core.records.RecordSource;
+import org.contomo.core.records.Records;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.States;
+
+/**
+ * Simulates records, compiles them to effects, and filters them. Immutable and thread safe.
+ *
+ * <p>Every state passed in is that of the experiment's unknown qubits. Results have the same bits
+ * on any number of threads, and with or without vector instructions. Those are used where the JVM
+ * runs with {@code --add-modules jdk.incubator.vector}, unless the system property {@code
+ * contomo.kernel} is {@code plain}.
+ */
+public final class Engine {
+  private static final int INFORMATION_CHUNK = 1 << 14;
+
+  /** Bounds the multiply-adds spent on a run's {@link Run#mixedInformation}: a few seconds. */
+  private static final double MIXED_INFORMATION_WORK = 1e11;
+
+  private static final long MIXED_INFORMATION_SEED = 0x5eed_f15e_7000_0001L;
+
+  private final Workers workers;
+  private final Progress progress;
+  private final Lanes lanes;
+  private final ToIntFunction<Program> batchSize;
+
+  /** Creates an engine on these threads. */
+  public Engine(Workers workers) {
+    this(workers, Progress.NONE, Best.LANES, program -> Pipeline.batchSize(program, workers));
+  }
+
+  Engine(Workers workers, Progress progress, Lanes lanes, ToIntFunction<Program> batchSize) {
+    this.workers = workers;
+    this.progress = progress;
+    this.lanes = lanes;
+    this.batchSize = batchSize;
+  }
+
+  /** Returns this engine on other threads, and silent. */
+  public Engine withWorkers(Workers workers) {
+    return new Engine(workers, Progress.NONE, lanes, batchSize);
+  }
+
+  /** Returns this engine reporting to an observer. */
+  public Engine withProgress(Progress progress) {
+    return new Engine(workers, progress, lanes, batchSize);
+  }
+
+  /** Returns the threads that the engine runs on. */
+  public Workers workers() {
+    return workers;
+  }
+
+  /** Returns the arithmetic in use: {@code plain}, or {@code vector-} and the width in bits. */
+  public String kernel() {
+    return lanes.bits() == Double.SIZE ? "plain" : "vector-" + lanes.bits();
+  }
+
+  /**
+   * Streams simulated records to a sink. Samples are drawn from their exact distribution, and shot
+   * k depends only on the seed and k.
+   */
+  public void simulate(
+      Experiment experiment, DensityMatrix state, long shots, long seed, RecordSink sink) {
+    passes(experiment).simulate(Trajectories.start(experiment, state), positive(shots), seed, sink);
+  }
+
+  /** Returns simulated records in memory. */
+  public Records simulate(Experiment experiment, DensityMatrix state, int shots, long seed) {
+    Records.Builder records = Records.builder(experiment.channels().size(), experiment.samples());
+    simulate(experiment, state, shots, seed, records);
+    return records.build();
+  }
+
+  /** Returns the effects of the records that {@link #simulate} gives, without keeping those. */
+  public Effects simulateEffects(Experiment experiment, DensityMatrix state, int shots, long seed) {
+    double[] start = Trajectories.start(experiment, state);
+    List<EffectBlock> blocks =
+        passes(experiment).simulateEffects(start, (int) positive(shots), seed);
+    return effects(experiment, "simulation", blocks);
+  }
+
+  /** Reads records once, and returns the effect of each on the unknown qubits, as one run. */
+  public Effects compile(Experiment experiment, RecordSource records) {
+    checkShape(experiment, records);
+    return effects(experiment, records.name(), passes(experiment).compile(records));
+  }
+
+  /** Returns the exact Fisher matrix per shot at a state, as a mean over simulated records. */
+  public Information information(Experiment experiment, DensityMatrix state, int shots, long seed) {
+    positive(shots);
+    double[] components = state.pauli();
+    double[][] mean = new double[components.length][components.length];
+    for (long done = 0; done < shots; done += INFORMATION_CHUNK) {
+      int count = (int) Math.min(INFORMATION_CHUNK, shots - done);
+      double[][] sum =
+          withWorkers(workers)
+              .simulateEffects(experiment, state, count, RandomStreams.derive(seed, done))
+              .information(components, workers);
+      for (int row = 0; row < mean.length; row++) {
+        Matrices.addMultiple(mean[row], 1.0 / shots, sum[row]);
+      }
+      progress.update("simulating", done + count, shots);
+    }
+    return Information.sampled(mean, shots);
+  }
+
+  /** Returns the trajectory of a state, conditioned on one record indexed by channel and time. */
+  public Trajectory filter(Experiment experiment, DensityMatrix state, double[][] record) {
+    Records records = Records.of(new double[][][] {record});
+    checkShape(experiment, records);
+    double[] flat = new double[records.channels() * records.samples()];
+    try (RecordSource.Reader reader = records.open()) {
+      reader.read(flat, 1);
+    }
+    return Trajectories.filter(experiment, state, flat, lanes);
+  }
+
+  /** Filters records, and returns what the model expected of each of their samples. */
+  public Prediction predict(Experiment experiment, DensityMatrix state, Records records) {
+    checkShape(experiment, records);
+    Records.Builder means = Records.builder(records.channels(), records.samples());
+    Records.Builder variances = Records.builder(records.channels(), records.samples());
+    passes(experiment).predict(Trajectories.start(experiment, state), records, means, variances);
+    return new Prediction(means.build(), variances.build());
+  }
+
+  /** Returns the solution of the Lindblad equation, which includes the measurements' dephasing. */
+  public Trajectory meanTrajectory(Experiment experiment, DensityMatrix state) {
+    return Trajectories.mean(experiment, state);
+  }
+
+  /**
+   * Returns each channel's observable under the Lindblad equation, indexed by channel and sample.
+   */
+  public double[][] meanSignal(Experiment experiment, DensityMatrix state) {
+    return Trajectories.meanSignal(experiment, state);
+  }
+
+  private Passes passes(Experiment experiment) {
+    Program program = Program.of(experiment);
+    return new Passes(program, lanes, workers, progress, batchSize.applyAsInt(program));
+  }
+
+  private Effects effects(Experiment experiment, String name, List<EffectBlock> blocks) {
+    long shots = blocks.stream().mapToLong(EffectBlock::size).sum();
+    int components = blocks.get(0).components.length;
+    Run run =
+        new BlockRun(
+            name, components, blocks, () -> Optional.of(mixedInformation(experiment, shots)));
+    return Effects.of(experiment.unknownQubits(), List.of(run));
+  }
+
+  /** Aims at 16 simulated shots for each real one, so that the matrix adds little error. */
+  private Information mixedInformation(Experiment experiment, long realShots) {
+    Program program = Program.of(experiment);
+    double affordable = Math.max(1 << 12, MIXED_INFORMATION_WORK / (2 * program.work()));
+    int shots =
+        Integer.highestOneBit((int) Math.min(affordable, Math.max(1 << 17, 32.0 * realShots)));
+    DensityMatrix mixed = States.mixed(experiment.unknownQubits().size());
+    return program.mixedInformation.computeIfAbsent(
+        shots,
+        count ->
+            withWorkers(workers).information(experiment, mixed, count, MIXED_INFORMATION_SEED));
+  }
+
+  private static long positive(long shots) {
+    if (shots < 1) {
+      throw new InvalidInputException("the number of shots must be at least 1, not " + shots + ".");
+    }
+    return shots;
+  }
+
+  private static void checkShape(Experiment experiment, RecordSource records) {
+    int channels = experiment.channels().size();
+    if (records.channels() != channels || records.samples() != experiment.samples()) {
+      throw new InvalidInputException(
+          records.name()
+              + ": each record has "
+              + Words.count(records.channels(), "channel")
+              + " of "
+              + Words.count(records.samples(), "sample")
+              + ", and the experiment needs "
+              + channels
+              + " of "
+              + experiment.samples()
+              + ". Check dt, the duration and the measurements.");
+    }
+  }
+
+  private static final class Best {
+    static final Lanes LANES =
+        "plain".equals(System.getProperty("contomo.kernel"))
+            ? new Lanes()
+            : Lanes.vector().orElseGet(Lanes::new);
+  }
+}

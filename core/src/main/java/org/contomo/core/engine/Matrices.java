@@ -1,0 +1,64 @@
+package org.contomo.core.engine;
+
+/**
+ * Small real matrices as arrays of rows. They are mostly zeros, which Commons Math would multiply.
+ */
+final class Matrices {
+  private Matrices() {}
+
+  static double[][] identity(int size) {
+    double[][] identity = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      identity[i][i] = 1;
+    }
+    return identity;
+  }
+
+  static double[][] transpose(double[][] matrix) {
+    double[][] transpose = new double[matrix[0].length][matrix.length];
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < transpose.length; j++) {
+        transpose[j][i] = matrix[i][j];
+      }
+    }
+    return transpose;
+  }
+
+  static double[][] product(double[][] left, double[][] right) {
+    double[][] product = new double[left.length][right[0].length];
+    for (int i = 0; i < left.length; i++) {
+      for (int k = 0; k < right.length; k++) {
+        if (left[i][k] != 0) {
+          addMultiple(product[i], left[i][k], right[k]);
+        }
+      }
+    }
+    return product;
+  }
+
+  /** sum += factor × row. */
+  static void addMultiple(double[] sum, double factor, double[] row) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += factor * row[j];
+    }
+  }
+
+  /** Returns the column (first, rest...): all d² components from the identity's and the others. */
+  static double[][] column(double first, double[] rest) {
+    double[][] column = new double[rest.length + 1][1];
+    column[0][0] = first;
+    for (int i = 0; i < rest.length; i++) {
+      column[i + 1][0] = rest[i];
+    }
+    return column;
+  }
+
+  /** Returns the d² − 1 components of the state that a column is proportional to. */
+  static double[] components(double[][] column) {
+    double[] components = new double[column.length - 1];
+    for (int i = 0; i < components.length; i++) {
+      components[i] = column[i + 1][0] / column[0][0];
+    }
+    return components;
+  }
+}

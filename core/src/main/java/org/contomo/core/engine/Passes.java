@@ -1,0 +1,235 @@
+package org.contomo.core.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.Progress;
+import org.contomo.core.Workers;
+import org.contomo.core.internal.BlockRun;
+import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.records.RecordSink;
+import org.contomo.core.records.RecordSource;
+
+/** The streaming passes over a program's records, each on a {@link Pipeline}. */
+final class Passes {
+  private final Program program;
+  private final Lanes lanes;
+  private final Workers workers;
+  private final Progress progress;
+  private final int batch;
+
+  Passes(Program program, Lanes lanes, Workers workers, Progress progress, int batch) {
+    this.program = program;
+    this.lanes = lanes;
+    this.workers = workers;
+    this.progress = progress;
+    this.batch = batch;
+  }
+
+  void simulate(double[] state, long shots, long seed, RecordSink sink) {
+    run(
+        shots,
+        kernel ->
+            new Batch() {
+              @Override
+              public int take(long first) {
+                return (int) Math.min(batch, shots - first);
+              }
+
+              @Override
+              public void work(long first, int count) {
+                kernel.simulate(state, seed, first, count, records);
+              }
+
+              @Override
+              public void finish(long first, int count) {
+                if (count > 0) {
+                  sink.write(records, count);
+                  progress.update("simulating", first + count, shots);
+                }
+              }
+            });
+  }
+
+  List<EffectBlock> simulateEffects(double[] state, int shots, long seed) {
+    Collector effects = new Collector("the simulation", shots);
+    run(
+        shots,
+        kernel ->
+            new Batch() {
+              @Override
+              public int take(long first) {
+                return effects.reserve(first, (int) Math.min(batch, shots - first));
+              }
+
+              @Override
+              public void work(long first, int count) {
+                kernel.simulate(state, seed, first, count, records);
+                effects.compile(kernel, records, first, count);
+              }
+
+              @Override
+              public void finish(long first, int count) {
+                effects.check(records, first, count);
+                progress.update("simulating", first + count, shots);
+              }
+            });
+    return effects.blocks();
+  }
+
+  List<EffectBlock> compile(RecordSource source) {
+    long shots = source.shots().orElse(-1);
+    Collector effects = new Collector(source.name(), shots);
+    try (RecordSource.Reader reader = source.open()) {
+      run(
+          shots,
+          kernel ->
+              new Batch() {
+                @Override
+                public int take(long first) {
+                  return effects.reserve(first, reader.read(records, batch));
+                }
+
+                @Override
+                public void work(long first, int count) {
+                  effects.compile(kernel, records, first, count);
+                }
+
+                @Override
+                public void finish(long first, int count) {
+                  effects.check(records, first, count);
+                  progress.update("compiling", first + count, shots);
+                }
+              });
+    }
+    return effects.blocks();
+  }
+
+  void predict(double[] state, RecordSource source, RecordSink means, RecordSink variances) {
+    try (RecordSource.Reader reader = source.open()) {
+      run(
+          source.shots().orElse(-1),
+          kernel ->
+              new Batch() {
+                private final double[] mean = new double[records.length];
+                private final double[] variance = new double[records.length];
+
+                @Override
+                public int take(long first) {
+                  return reader.read(records, batch);
+                }
+
+                @Override
+                public void work(long first, int count) {
+                  kernel.predict(state, records, count, mean, variance);
+                }
+
+                @Override
+                public void finish(long first, int count) {
+                  means.write(mean, count);
+                  variances.write(variance, count);
+                }
+              });
+    }
+  }
+
+  /** Refuses a record that the experiment gives no probability, and says why. */
+  static InvalidInputException impossible(String place, double[] record, int samples) {
+    for (int i = 0; i < record.length; i++) {
+      if (!(Math.abs(record[i]) < 1e15)) {
+        return new InvalidInputException(
+            place
+                + (record.length > samples ? ", channel " + i / samples : "")
+                + ", sample "
+                + i % samples
+                + " is "
+                + record[i]
+                + ". Remove or repair that shot.");
+      }
+    }
+    return new InvalidInputException(
+        place
+            + " has no probability under this experiment. Check the measurement, and the gain and"
+            + " offset in its records section.");
+  }
+
+  private void run(long shots, Function<Kernel, Batch> worker) {
+    long batches = shots < 0 ? Long.MAX_VALUE : Math.max(1, (shots + batch - 1) / batch);
+    Pipeline.run(
+        batch,
+        (int) Math.min(workers.threads(), batches),
+        () -> worker.apply(new Kernel(program, lanes)));
+  }
+
+  private abstract class Batch implements Pipeline.Worker {
+    final double[] records = new double[batch * program.recordLength()];
+  }
+
+  /** The effects of a pass. Each batch writes its own part of a block. */
+  private final class Collector {
+    private final String name;
+    private final List<EffectBlock> blocks = new ArrayList<>();
+    private final int components = program.unknownSize - 1;
+    private long size;
+
+    Collector(String name, long expected) {
+      this.name = name;
+      BlockRun.checkMemory((double) expected, components);
+    }
+
+    synchronized int reserve(long first, int count) {
+      size = first + count;
+      if (size > (long) blocks.size() * EffectBlock.CAPACITY) {
+        BlockRun.checkMemory((double) size, components);
+        blocks.add(
+            new EffectBlock(
+                new double[components][EffectBlock.CAPACITY],
+                new double[EffectBlock.CAPACITY],
+                null));
+      }
+      return count;
+    }
+
+    void compile(Kernel kernel, double[] records, long first, int count) {
+      if (count > 0) {
+        kernel.compile(records, count, block(first), (int) (first % EffectBlock.CAPACITY));
+      }
+    }
+
+    void check(double[] records, long first, int count) {
+      int at = (int) (first % EffectBlock.CAPACITY);
+      double[] logScales = count > 0 ? block(first).logScales : new double[0];
+      for (int shot = 0; shot < count; shot++) {
+        if (!(Math.abs(logScales[at + shot]) < 1e25)) {
+          int length = program.recordLength();
+          double[] record = Arrays.copyOfRange(records, shot * length, (shot + 1) * length);
+          throw impossible(name + ": shot " + (first + shot), record, program.samples);
+        }
+      }
+    }
+
+    synchronized List<EffectBlock> blocks() {
+      if (size == 0) {
+        throw new InvalidInputException(name + ": there are no records.");
+      }
+      int rest = (int) (size % EffectBlock.CAPACITY);
+      if (rest > 0) {
+        EffectBlock last = blocks.remove(blocks.size() - 1);
+        blocks.add(
+            new EffectBlock(
+                Arrays.stream(last.components)
+                    .map(e -> Arrays.copyOf(e, rest))
+                    .toArray(double[][]::new),
+                Arrays.copyOf(last.logScales, rest),
+                null));
+      }
+      return blocks;
+    }
+
+    private synchronized EffectBlock block(long shot) {
+      return blocks.get((int) (shot / EffectBlock.CAPACITY));
+    }
+  }
+}

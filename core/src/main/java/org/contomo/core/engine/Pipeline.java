@@ -1,0 +1,104 @@
+package org.contomo.core.engine;
+
+import java.util.function.Supplier;
+import org.contomo.core.Workers;
+import org.contomo.core.internal.EffectBlock;
+
+/**
+ * Passes batches of shots through all threads: each batch is taken in order, worked on in parallel,
+ * and finished in order. A thread holds one batch at a time, which bounds the memory.
+ */
+final class Pipeline {
+  /** A batch's records should fit a core's second-level cache. */
+  private static final int BATCH_NUMBERS = 1 << 16;
+
+  /** One thread's state. {@link #take} and {@link #finish} run on one thread at a time. */
+  interface Worker {
+    /** Takes the batch that starts at a shot, and returns its size; a short one is the last. */
+    int take(long firstShot);
+
+    void work(long firstShot, int shots);
+
+    void finish(long firstShot, int shots);
+  }
+
+  private final int batch;
+  private final Object taking = new Object();
+  private final Object finishing = new Object();
+  private long taken;
+  private boolean exhausted;
+  private long finished;
+  private volatile boolean failed;
+
+  private Pipeline(int batch) {
+    this.batch = batch;
+  }
+
+  /**
+   * Returns a power of two that divides an {@link EffectBlock}, and fills a tile if memory allows.
+   */
+  static int batchSize(Program program, Workers workers) {
+    long length = program.recordLength();
+    long affordable = Runtime.getRuntime().maxMemory() / (16 * 8 * length * workers.threads());
+    long wanted = Math.min(EffectBlock.CAPACITY, Math.max(Lanes.WIDTH, BATCH_NUMBERS / length));
+    return (int) Long.highestOneBit(Math.max(1, Math.min(wanted, affordable)));
+  }
+
+  static void run(int batch, int threads, Supplier<Worker> workers) {
+    Pipeline pipeline = new Pipeline(batch);
+    Workers.of(threads).forEach(threads, thread -> pipeline.serve(workers));
+  }
+
+  private void serve(Supplier<Worker> workers) {
+    boolean completed = false;
+    try {
+      Worker worker = workers.get();
+      boolean more = true;
+      while (more) {
+        more = pass(worker);
+      }
+      completed = true;
+    } finally {
+      if (!completed) {
+        synchronized (finishing) {
+          failed = true;
+          finishing.notifyAll();
+        }
+      }
+    }
+  }
+
+  /** Passes one batch through, and returns whether there may be more. */
+  private boolean pass(Worker worker) {
+    long first;
+    int shots;
+    synchronized (taking) {
+      if (exhausted || failed) {
+        return false;
+      }
+      first = taken;
+      // Should take throw, no other thread reads on from the broken source.
+      exhausted = true;
+      shots = worker.take(first);
+      taken += shots;
+      exhausted = shots < batch;
+    }
+    worker.work(first, shots);
+    synchronized (finishing) {
+      while (finished != first && !failed) {
+        try {
+          finishing.wait();
+        } catch (InterruptedException e) {
+          Thread.currentThread().interrupt();
+          throw new IllegalStateException("interrupted", e);
+        }
+      }
+      if (!failed) {
+        worker.finish(first, shots);
+        finished += shots;
+        finishing.notifyAll();
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,116 @@
+package org.contomo.core.engine;
+
+import static org.contomo.core.engine.Lanes.WIDTH;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** One thread's working memory: the states or effects of {@link Lanes#WIDTH} shots. */
+final class Tile {
+  /** Samples move between a record's order and rows of lanes this many time steps at once. */
+  static final int CHUNK = 16;
+
+  final Lanes lanes;
+
+  /** A row for each coordinate. */
+  double[] x;
+
+  /** A row for each channel at each time step of a chunk, channels fastest. */
+  final double[] samples;
+
+  /** Four rows that a stage may use as it likes. */
+  final double[] factors = new double[4 * WIDTH];
+
+  /** With {@link #exponents}, the logarithm of what has been divided out of each lane. */
+  final double[] logScale = new double[WIDTH];
+
+  final RandomGenerator[] random = new RandomGenerator[WIDTH];
+
+  /** The number of lanes that hold a shot. The others compute harmless numbers. */
+  int active;
+
+  private final long[] exponents = new long[WIDTH];
+  private final int channels;
+  private final int length;
+  private double[] spare;
+
+  Tile(Lanes lanes, int size, int channels, int length) {
+    this.lanes = lanes;
+    this.channels = channels;
+    this.length = length;
+    x = new double[size * WIDTH];
+    spare = new double[size * WIDTH];
+    samples = new double[CHUNK * channels * WIDTH];
+  }
+
+  /** Starts on that many shots, all with the same coordinates. */
+  void start(int shots, double[] coordinates) {
+    active = shots;
+    for (int row = 0; row < coordinates.length; row++) {
+      Arrays.fill(x, row * WIDTH, (row + 1) * WIDTH, coordinates[row]);
+    }
+    Arrays.fill(logScale, 0);
+    Arrays.fill(exponents, 0);
+    if (shots < WIDTH) {
+      Arrays.fill(samples, 0);
+    }
+  }
+
+  void multiply(Transfer matrix) {
+    lanes.multiply(matrix, x, spare);
+    double[] product = spare;
+    spare = x;
+    x = product;
+  }
+
+  /** Brings each lane's trace near 1. The factor is a power of two, so nothing is rounded. */
+  void rescale(Basis basis) {
+    lanes.sum(x, basis.populations, factors, 0);
+    for (int lane = 0; lane < WIDTH; lane++) {
+      long biased = (Double.doubleToRawLongBits(factors[lane]) >>> 52) & 0x7ff;
+      exponents[lane] += biased - 1023;
+      factors[lane] = Double.longBitsToDouble((2046 - biased) << 52);
+    }
+    lanes.rescale(x, basis.size(), factors);
+  }
+
+  /** Returns the logarithm of all that has been divided out of a lane. */
+  double totalLogScale(int lane) {
+    return logScale[lane] + exponents[lane] * (Lanes.LN2_HIGH + Lanes.LN2_LOW);
+  }
+
+  /** Returns the offset in {@link #samples} of a time step's first channel. */
+  int offset(int step) {
+    return step % CHUNK * channels * WIDTH;
+  }
+
+  /** Fills {@link #samples} with the chunk that starts at a time step, from a block of records. */
+  void load(double[] records, int firstShot, int firstStep) {
+    int steps = Math.min(CHUNK, length - firstStep);
+    int stride = channels * length;
+    for (int channel = 0; channel < channels; channel++) {
+      for (int step = 0; step < steps; step++) {
+        int row = (step * channels + channel) * WIDTH;
+        int at = firstShot * stride + channel * length + firstStep + step;
+        for (int lane = 0; lane < active; lane++, at += stride) {
+          samples[row + lane] = records[at];
+        }
+      }
+    }
+  }
+
+  /** The reverse of {@link #load}, for any rows laid out as {@link #samples} is. */
+  void store(double[] rows, double[] records, int firstShot, int firstStep) {
+    int steps = Math.min(CHUNK, length - firstStep);
+    int stride = channels * WIDTH;
+    for (int lane = 0; lane < active; lane++) {
+      for (int channel = 0; channel < channels; channel++) {
+        int at = ((firstShot + lane) * channels + channel) * length + firstStep;
+        int from = channel * WIDTH + lane;
+        for (int step = 0; step < steps; step++, from += stride) {
+          records[at + step] = rows[from];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,298 @@
+package org.contomo.core.engine;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link Lanes} in the widest vector registers, up to 512 bits. Only this class needs the incubator
+ * module; it is compiled on its own and loaded by name.
+ *
+ * <p>Each method is small and passes no vector to another that might not be inlined, since such a
+ * vector would be allocated on the heap.
+ */
+final class VectorLanes extends Lanes {
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > 8
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  private static final int STEP = SPECIES.length();
+
+  /** With 512 bits come 32 registers, enough for 16 running sums. */
+  private static final boolean MANY_REGISTERS = STEP == 8;
+
+  @Override
+  int bits() {
+    return SPECIES.vectorBitSize();
+  }
+
+  @Override
+  void multiply(Transfer matrix, double[] in, double[] out) {
+    int[] starts = matrix.starts;
+    for (int lane = 0; lane < WIDTH; lane += (MANY_REGISTERS ? 4 : 2) * STEP) {
+      for (int block = 0; block + 1 < starts.length; block++) {
+        int at = 4 * block * WIDTH + lane;
+        if (MANY_REGISTERS) {
+          fourByFour(matrix, starts[block], starts[block + 1], in, lane, out, at);
+        } else {
+          fourByTwo(matrix, starts[block], starts[block + 1], in, lane, out, at);
+        }
+      }
+    }
+  }
+
+  private static void fourByFour(
+      Transfer matrix, int from, int to, double[] in, int lane, double[] out, int at) {
+    double[] values = matrix.values;
+    int[] sources = matrix.sources;
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector a0 = zero;
+    DoubleVector a1 = zero;
+    DoubleVector a2 = zero;
+    DoubleVector a3 = zero;
+    DoubleVector b0 = zero;
+    DoubleVector b1 = zero;
+    DoubleVector b2 = zero;
+    DoubleVector b3 = zero;
+    DoubleVector c0 = zero;
+    DoubleVector c1 = zero;
+    DoubleVector c2 = zero;
+    DoubleVector c3 = zero;
+    DoubleVector d0 = zero;
+    DoubleVector d1 = zero;
+    DoubleVector d2 = zero;
+    DoubleVector d3 = zero;
+    for (int k = from; k < to; k++) {
+      int source = sources[k] + lane;
+      DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
+      DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
+      DoubleVector x2 = DoubleVector.fromArray(SPECIES, in, source + 2 * STEP);
+      DoubleVector x3 = DoubleVector.fromArray(SPECIES, in, source + 3 * STEP);
+      DoubleVector a = DoubleVector.broadcast(SPECIES, values[4 * k]);
+      a0 = x0.fma(a, a0);
+      a1 = x1.fma(a, a1);
+      a2 = x2.fma(a, a2);
+      a3 = x3.fma(a, a3);
+      DoubleVector b = DoubleVector.broadcast(SPECIES, values[4 * k + 1]);
+      b0 = x0.fma(b, b0);
+      b1 = x1.fma(b, b1);
+      b2 = x2.fma(b, b2);
+      b3 = x3.fma(b, b3);
+      DoubleVector c = DoubleVector.broadcast(SPECIES, values[4 * k + 2]);
+      c0 = x0.fma(c, c0);
+      c1 = x1.fma(c, c1);
+      c2 = x2.fma(c, c2);
+      c3 = x3.fma(c, c3);
+      DoubleVector d = DoubleVector.broadcast(SPECIES, values[4 * k + 3]);
+      d0 = x0.fma(d, d0);
+      d1 = x1.fma(d, d1);
+      d2 = x2.fma(d, d2);
+      d3 = x3.fma(d, d3);
+    }
+    a0.intoArray(out, at);
+    a1.intoArray(out, at + STEP);
+    a2.intoArray(out, at + 2 * STEP);
+    a3.intoArray(out, at + 3 * STEP);
+    b0.intoArray(out, at + WIDTH);
+    b1.intoArray(out, at + WIDTH + STEP);
+    b2.intoArray(out, at + WIDTH + 2 * STEP);
+    b3.intoArray(out, at + WIDTH + 3 * STEP);
+    c0.intoArray(out, at + 2 * WIDTH);
+    c1.intoArray(out, at + 2 * WIDTH + STEP);
+    c2.intoArray(out, at + 2 * WIDTH + 2 * STEP);
+    c3.intoArray(out, at + 2 * WIDTH + 3 * STEP);
+    d0.intoArray(out, at + 3 * WIDTH);
+    d1.intoArray(out, at + 3 * WIDTH + STEP);
+    d2.intoArray(out, at + 3 * WIDTH + 2 * STEP);
+    d3.intoArray(out, at + 3 * WIDTH + 3 * STEP);
+  }
+
+  private static void fourByTwo(
+      Transfer matrix, int from, int to, double[] in, int lane, double[] out, int at) {
+    double[] values = matrix.values;
+    int[] sources = matrix.sources;
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector a0 = zero;
+    DoubleVector a1 = zero;
+    DoubleVector b0 = zero;
+    DoubleVector b1 = zero;
+    DoubleVector c0 = zero;
+    DoubleVector c1 = zero;
+    DoubleVector d0 = zero;
+    DoubleVector d1 = zero;
+    for (int k = from; k < to; k++) {
+      int source = sources[k] + lane;
+      DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
+      DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
+      DoubleVector a = DoubleVector.broadcast(SPECIES, values[4 * k]);
+      a0 = x0.fma(a, a0);
+      a1 = x1.fma(a, a1);
+      DoubleVector b = DoubleVector.broadcast(SPECIES, values[4 * k + 1]);
+      b0 = x0.fma(b, b0);
+      b1 = x1.fma(b, b1);
+      DoubleVector c = DoubleVector.broadcast(SPECIES, values[4 * k + 2]);
+      c0 = x0.fma(c, c0);
+      c1 = x1.fma(c, c1);
+      DoubleVector d = DoubleVector.broadcast(SPECIES, values[4 * k + 3]);
+      d0 = x0.fma(d, d0);
+      d1 = x1.fma(d, d1);
+    }
+    a0.intoArray(out, at);
+    a1.intoArray(out, at + STEP);
+    b0.intoArray(out, at + WIDTH);
+    b1.intoArray(out, at + WIDTH + STEP);
+    c0.intoArray(out, at + 2 * WIDTH);
+    c1.intoArray(out, at + 2 * WIDTH + STEP);
+    d0.intoArray(out, at + 3 * WIDTH);
+    d1.intoArray(out, at + 3 * WIDTH + STEP);
+  }
+
+  @Override
+  void gaussianFactors(
+      double[] samples,
+      int at,
+      double strength,
+      double dephasing,
+      double[] factors,
+      double[] logScale) {
+    exponents(samples, at, strength, factors, logScale);
+    exponentials(factors);
+    split(samples, at, dephasing, factors);
+  }
+
+  private static void exponents(
+      double[] samples, int at, double strength, double[] factors, double[] logScale) {
+    DoubleVector most = DoubleVector.broadcast(SPECIES, MAX_EXPONENT);
+    DoubleVector weight = DoubleVector.broadcast(SPECIES, -strength / 2);
+    for (int lane = 0; lane < WIDTH; lane += STEP) {
+      DoubleVector size = DoubleVector.fromArray(SPECIES, samples, at + lane).abs();
+      DoubleVector exponent = size.mul(strength);
+      exponent.blend(most, most.lt(exponent)).intoArray(factors, COHERENCE + lane);
+      DoubleVector noise = size.sub(1);
+      noise
+          .mul(noise)
+          .fma(weight, DoubleVector.fromArray(SPECIES, logScale, lane))
+          .intoArray(logScale, lane);
+    }
+  }
+
+  private static void exponentials(double[] factors) {
+    for (int lane = 0; lane < WIDTH; lane += STEP) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, factors, COHERENCE + lane);
+      DoubleVector rounded = x.fma(all(-LOG2_E), all(ROUNDER));
+      DoubleVector k = rounded.sub(all(ROUNDER));
+      DoubleVector f = k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), x.neg()));
+      DoubleVector f2 = f.mul(f);
+      DoubleVector even = f2.fma(all(C12), all(C10)).fma(f2, all(C8)).fma(f2, all(C6));
+      DoubleVector odd = f2.fma(all(C11), all(C9)).fma(f2, all(C7)).fma(f2, all(C5));
+      even = even.fma(f2, all(C4)).fma(f2, all(C2)).fma(f2, all(1));
+      odd = odd.fma(f2, all(C3)).fma(f2, all(1));
+      odd.fma(f, even)
+          .reinterpretAsLongs()
+          .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
+          .reinterpretAsDoubles()
+          .intoArray(factors, COHERENCE + lane);
+    }
+  }
+
+  private static void split(double[] samples, int at, double dephasing, double[] factors) {
+    LongVector one = all(1).reinterpretAsLongs();
+    for (int lane = 0; lane < WIDTH; lane += STEP) {
+      DoubleVector w = DoubleVector.fromArray(SPECIES, factors, COHERENCE + lane);
+      LongVector square = w.mul(w).reinterpretAsLongs();
+      LongVector sample = DoubleVector.fromArray(SPECIES, samples, at + lane).reinterpretAsLongs();
+      LongVector swap =
+          square.lanewise(VectorOperators.XOR, one).and(sample.lanewise(VectorOperators.ASHR, 63));
+      one.lanewise(VectorOperators.XOR, swap)
+          .reinterpretAsDoubles()
+          .intoArray(factors, PLUS + lane);
+      square
+          .lanewise(VectorOperators.XOR, swap)
+          .reinterpretAsDoubles()
+          .intoArray(factors, MINUS + lane);
+      w.mul(dephasing).intoArray(factors, COHERENCE + lane);
+    }
+  }
+
+  @Override
+  void weigh(double[] x, int[] which, double[] factors) {
+    for (int row = 0; row < which.length; row++) {
+      int from = which[row];
+      for (int lane = 0; lane < WIDTH; lane += STEP) {
+        DoubleVector.fromArray(SPECIES, x, row * WIDTH + lane)
+            .mul(DoubleVector.fromArray(SPECIES, factors, from + lane))
+            .intoArray(x, row * WIDTH + lane);
+      }
+    }
+  }
+
+  @Override
+  void rescale(double[] x, int rows, double[] factors) {
+    DoubleVector flush = all(FLUSH);
+    for (int row = 0; row < rows; row++) {
+      for (int lane = 0; lane < WIDTH; lane += STEP) {
+        DoubleVector.fromArray(SPECIES, x, row * WIDTH + lane)
+            .fma(DoubleVector.fromArray(SPECIES, factors, lane), flush)
+            .sub(flush)
+            .intoArray(x, row * WIDTH + lane);
+      }
+    }
+  }
+
+  @Override
+  void sum(double[] x, int[] rows, double[] out, int at) {
+    for (int lane = 0; lane < WIDTH; lane += STEP) {
+      DoubleVector sum = DoubleVector.zero(SPECIES);
+      for (int row : rows) {
+        sum = sum.add(DoubleVector.fromArray(SPECIES, x, row + lane));
+      }
+      sum.intoArray(out, at + lane);
+    }
+  }
+
+  @Override
+  void emitForward(double[] x, int[] rows, double kept, double[] factors) {
+    for (int i = 0; i < rows.length; i += 4) {
+      for (int lane = 0; lane < WIDTH; lane += STEP) {
+        DoubleVector u = DoubleVector.fromArray(SPECIES, factors, lane);
+        DoubleVector v = DoubleVector.fromArray(SPECIES, factors, WIDTH + lane);
+        DoubleVector excited = DoubleVector.fromArray(SPECIES, x, rows[i + 1] + lane);
+        DoubleVector re = DoubleVector.fromArray(SPECIES, x, rows[i + 2] + lane);
+        DoubleVector im = DoubleVector.fromArray(SPECIES, x, rows[i + 3] + lane);
+        DoubleVector ground =
+            DoubleVector.fromArray(SPECIES, factors, 2 * WIDTH + lane)
+                .fma(excited, DoubleVector.fromArray(SPECIES, x, rows[i] + lane));
+        u.fma(re, v.fma(im, ground)).intoArray(x, rows[i] + lane);
+        excited.mul(kept * kept).intoArray(x, rows[i + 1] + lane);
+        u.fma(excited.add(excited), re).mul(kept).intoArray(x, rows[i + 2] + lane);
+        v.fma(excited.add(excited), im).mul(kept).intoArray(x, rows[i + 3] + lane);
+      }
+    }
+  }
+
+  @Override
+  void emitBackward(double[] x, int[] rows, double kept, double[] factors) {
+    for (int i = 0; i < rows.length; i += 4) {
+      for (int lane = 0; lane < WIDTH; lane += STEP) {
+        DoubleVector u = DoubleVector.fromArray(SPECIES, factors, lane);
+        DoubleVector v = DoubleVector.fromArray(SPECIES, factors, WIDTH + lane);
+        DoubleVector ground = DoubleVector.fromArray(SPECIES, x, rows[i] + lane);
+        DoubleVector re = DoubleVector.fromArray(SPECIES, x, rows[i + 2] + lane).mul(kept);
+        DoubleVector im = DoubleVector.fromArray(SPECIES, x, rows[i + 3] + lane).mul(kept);
+        DoubleVector excited =
+            DoubleVector.fromArray(SPECIES, factors, 2 * WIDTH + lane)
+                .fma(
+                    ground,
+                    DoubleVector.fromArray(SPECIES, x, rows[i + 1] + lane).mul(kept * kept));
+        u.fma(re.add(re), v.fma(im.add(im), excited)).intoArray(x, rows[i + 1] + lane);
+        u.fma(ground, re).intoArray(x, rows[i + 2] + lane);
+        v.fma(ground, im).intoArray(x, rows[i + 3] + lane);
+      }
+    }
+  }
+
+  private static DoubleVector all(double value) {
+    return DoubleVector.broadcast(SPECIES, value);
+  }
+}

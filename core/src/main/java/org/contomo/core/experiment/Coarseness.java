@@ -1,0 +1,147 @@
+package org.contomo.core.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.contomo.core.internal.Words;
+import org.contomo.core.state.Operator;
+
+/**
+ * Judges whether a sample is short enough for the measurement to be taken as acting at one instant.
+ *
+ * <p>A digitiser averages while the qubits move. Only motion of a measured observable matters, so a
+ * measurement that commutes with everything else is exact at any dt.
+ */
+final class Coarseness {
+  /** Averaging over this many radians shrinks an oscillating signal by 1%. */
+  private static final double MAX_TURN = 0.5;
+
+  /** The product of the turn and the dephasing in a sample, or the dephasing by other channels. */
+  private static final double MAX_DISTURBANCE = 0.1;
+
+  private static final int MAX_PROBES = 256;
+
+  private Coarseness() {}
+
+  static List<String> warnings(Experiment experiment) {
+    List<String> warnings = new ArrayList<>();
+    int dropped = experiment.storedSamples() % experiment.layout().bin();
+    if (dropped > 0) {
+      warnings.add(
+          "The last "
+              + Words.count(dropped, "stored sample")
+              + " of each record do not fill a bin and are left out.");
+    }
+    double turnRate = turnRate(experiment);
+    double backAction = backActionRate(experiment);
+    double decay = disturbanceRate(experiment);
+    double dt = experiment.dt();
+    double forTurn = MAX_TURN / turnRate;
+    double forBackAction = Math.sqrt(MAX_DISTURBANCE / (turnRate * backAction));
+    double forDecay = MAX_DISTURBANCE / decay;
+    double longest = Math.min(forTurn, Math.min(forBackAction, forDecay));
+    if (dt > longest) {
+      String reason =
+          longest == forDecay
+              ? "decoherence and other channels change the measured observable by "
+                  + Words.number(decay * dt, 2)
+              : "the measured observable turns by "
+                  + Words.number(turnRate * dt, 2)
+                  + " rad"
+                  + (longest == forTurn
+                      ? ""
+                      : " and the measurement dephases by " + Words.number(backAction * dt, 2));
+      warnings.add(
+          "dt is too coarse for this experiment: in one sample of "
+              + experiment.formatTime(dt)
+              + " "
+              + reason
+              + ", which biases estimates from a digitiser's records. Samples of "
+              + experiment.formatTime(roundDown(longest))
+              + " or less would do"
+              + (experiment.layout().bin() > 1 ? " (dt times records.bin)." : "."));
+    }
+    return warnings;
+  }
+
+  /** The largest ‖[H, O]‖/‖O‖ over the channels and the duration. */
+  private static double turnRate(Experiment experiment) {
+    double[] edges =
+        DoubleStream.concat(
+                DoubleStream.of(0, experiment.duration()),
+                Arrays.stream(experiment.control().breakpoints())
+                    .filter(time -> time > 0 && time < experiment.duration()))
+            .sorted()
+            .distinct()
+            .toArray();
+    int perPiece =
+        experiment.control().isPiecewiseConstant() ? 1 : Math.max(1, MAX_PROBES / edges.length);
+    // Each sample turns by the sum over its pieces, so a short strong pulse counts by its area.
+    double[] turns = new double[experiment.samples() + 1];
+    double fastest = 0;
+    List<Channel> channels = experiment.channels();
+    for (int piece = 0; piece + 1 < edges.length; piece++) {
+      double from = edges[piece];
+      double length = edges[piece + 1] - from;
+      double rate =
+          IntStream.range(0, perPiece)
+              .mapToObj(i -> experiment.hamiltonian(from + length * (i + 0.5) / perPiece))
+              .flatMap(h -> channels.stream().map(c -> commutator(h, c.observable())))
+              .max(Double::compare)
+              .orElse(0.0);
+      int sample = Math.min(turns.length - 1, (int) ((from + length / 2) / experiment.dt()));
+      if (length >= experiment.dt()) {
+        fastest = Math.max(fastest, rate);
+      } else {
+        turns[sample] += rate * length;
+        fastest = Math.max(fastest, Math.min(rate, turns[sample] / experiment.dt()));
+      }
+    }
+    return fastest;
+  }
+
+  private static double commutator(Operator h, Operator o) {
+    return o.norm() == 0 ? 0 : h.times(o).minus(o.times(h)).norm() / o.norm();
+  }
+
+  /** The rate at which the measurements dephase what they do not commute with. */
+  private static double backActionRate(Experiment experiment) {
+    return experiment.measurements().stream()
+        .flatMap(measurement -> measurement.jumpOperators().stream())
+        .mapToDouble(jump -> 2 * jump.norm() * jump.norm() / jump.dimension())
+        .sum();
+  }
+
+  /** The fastest decay of a measured observable under the model and the other measurements. */
+  private static double disturbanceRate(Experiment experiment) {
+    List<MeasurementOperator> measurements = experiment.measurements();
+    double fastest = 0;
+    for (int own = 0; own < measurements.size(); own++) {
+      List<Operator> jumps = new ArrayList<>(experiment.model().jumpOperators());
+      for (int other = 0; other < measurements.size(); other++) {
+        if (other != own) {
+          jumps.addAll(measurements.get(other).jumpOperators());
+        }
+      }
+      for (Channel channel : measurements.get(own).channels()) {
+        Operator o = channel.observable();
+        Operator change = Operator.zero(o.qubits());
+        for (Operator jump : jumps) {
+          Operator loss = jump.adjoint().times(jump).times(0.5);
+          change =
+              change.plus(o.conjugatedBy(jump.adjoint())).minus(loss.times(o).plus(o.times(loss)));
+        }
+        fastest = Math.max(fastest, o.norm() == 0 ? 0 : change.norm() / o.norm());
+      }
+    }
+    return fastest;
+  }
+
+  /** Keeps two digits. */
+  private static double roundDown(double value) {
+    double unit = Math.pow(10, Math.floor(Math.log10(value)) - 1);
+    return Math.floor(value / unit) * unit;
+  }
+}

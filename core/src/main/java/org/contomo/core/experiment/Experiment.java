@@ -1,0 +1,275 @@
+package org.contomo.core.experiment;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+import org.contomo.core.plugin.Configured;
+import org.contomo.core.plugin.NumericParameter;
+import org.contomo.core.plugin.Plugins;
+import org.contomo.core.plugin.Settings;
+import org.contomo.core.plugin.Value;
+import org.contomo.core.plugin.ValueType;
+import org.contomo.core.records.RecordLayout;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that is done to each copy of the unknown state. Immutable and thread safe.
+ *
+ * <p>An experiment that is read from {@link Settings} knows its parameters by path, so they can be
+ * changed, fitted and swept. One that is put together from objects has none.
+ */
+public final class Experiment {
+  /** The largest number of samples in a record, over all its channels. */
+  public static final int MAX_SAMPLES = 1 << 24;
+
+  /** The version of the experiment format that this release writes, and the newest it reads. */
+  public static final int FORMAT_VERSION = 1;
+
+  private final Timing timing;
+  private final Physics physics;
+  private final RecordLayout layout;
+  private final @Nullable Source source;
+
+  /** What an experiment was read from, and what the reading found. */
+  record Source(Settings settings, Plugins plugins, Value root, List<Configured<?>> used) {}
+
+  Experiment(Timing timing, Physics physics, RecordLayout layout, @Nullable Source source) {
+    this.timing = timing;
+    this.physics = physics;
+    this.layout = layout;
+    this.source = source;
+    if ((long) timing.samples() * physics.channels().size() > MAX_SAMPLES) {
+      throw new InvalidInputException(
+          "a record may hold at most " + MAX_SAMPLES + " samples over all its channels. Bin it.");
+    }
+  }
+
+  /** Reads and checks an experiment. The settings have the keys of an experiment file. */
+  public static Experiment read(Settings settings, Plugins plugins) {
+    return ExperimentReader.read(settings, plugins);
+  }
+
+  /** Puts an experiment together from objects, with symmetric stepping. */
+  public static Experiment of(
+      double dt,
+      double duration,
+      QubitModel model,
+      ControlHamiltonian control,
+      List<? extends MeasurementOperator> measurements) {
+    Physics physics =
+        Physics.of(
+            Part.of("model", model),
+            Part.of("control", control),
+            measurements.stream()
+                .map(m -> Part.<MeasurementOperator>of("measurement", m))
+                .toList());
+    return new Experiment(
+        new Timing(dt, duration, 1, Stepping.SYMMETRIC),
+        physics,
+        RecordLayout.plain(physics.channels().size()),
+        null);
+  }
+
+  /** Returns the time that one sample spans: the stored spacing times the bin. */
+  public double dt() {
+    return timing.storedDt() * timing.bin();
+  }
+
+  /** Returns the duration of a record. */
+  public double duration() {
+    return timing.duration();
+  }
+
+  /** Returns the number of samples in each channel, after binning. */
+  public int samples() {
+    return timing.samples();
+  }
+
+  /** Returns the number of stored samples in each channel that the duration spans. */
+  public int storedSamples() {
+    return timing.storedSamples();
+  }
+
+  /** Returns where in a sample the measurement acts. */
+  public Stepping stepping() {
+    return timing.stepping();
+  }
+
+  /** Returns the model. */
+  public QubitModel model() {
+    return physics.model();
+  }
+
+  /** Returns the control. Its failures and unphysical results are reported under its name. */
+  public ControlHamiltonian control() {
+    return physics.control();
+  }
+
+  /** Returns the measurements. Within a sample they act in this order. */
+  public List<MeasurementOperator> measurements() {
+    return physics.measurements();
+  }
+
+  /** Returns the channels of all the measurements, in the order of a record. */
+  public List<Channel> channels() {
+    return physics.channels();
+  }
+
+  /** Returns how stored numbers become samples. */
+  public RecordLayout layout() {
+    return layout;
+  }
+
+  /** Returns the number of qubits, known ones included. */
+  public int qubits() {
+    return model().qubits();
+  }
+
+  /** Returns the numbers, from 1 and ascending, of the qubits whose state is to be estimated. */
+  public List<Integer> unknownQubits() {
+    return physics.unknownQubits();
+  }
+
+  /** Returns the whole Hamiltonian at a time: the model's and the control's. */
+  public Operator hamiltonian(double time) {
+    return model().hamiltonian().plus(control().at(time));
+  }
+
+  /** Returns the state of all the qubits, given that of the unknown ones. */
+  public DensityMatrix initialState(DensityMatrix unknown) {
+    return physics.embed(unknown);
+  }
+
+  /**
+   * Returns the operator B on the unknown qubits for which Tr(B ρ) = Tr(A {@code initialState}(ρ)):
+   * the Hermitian A contracted with the states of the known qubits.
+   */
+  public Operator onUnknownQubits(Operator a) {
+    return physics.contract(a);
+  }
+
+  /** Returns whether times are in seconds, and not in a bare unit of the user's. */
+  public boolean hasUnits() {
+    return parameters().stream().anyMatch(parameter -> !parameter.unit().isEmpty());
+  }
+
+  /** Returns what a user should know before trusting results, such as that dt is too coarse. */
+  public List<String> warnings() {
+    return Coarseness.warnings(this);
+  }
+
+  /** Returns the settings that this was read from, unless it was put together from objects. */
+  public Optional<Settings> settings() {
+    return Optional.ofNullable(source).map(Source::settings);
+  }
+
+  /**
+   * Returns the settings with defaults filled in and every time and rate as a bare number in
+   * seconds and radians; empty for an experiment put together from objects.
+   */
+  public Map<String, Object> resolved() {
+    return source == null ? Map.of() : source.root().resolved();
+  }
+
+  /** Returns the plugins that the settings chose. */
+  public List<Configured<?>> plugins() {
+    return source == null ? List.of() : source.used();
+  }
+
+  /** Returns the other files that the settings name, such as a waveform. */
+  public List<Path> files() {
+    return source == null ? List.of() : source.root().filesRead();
+  }
+
+  /** Returns every real number of the settings, those left at their defaults included. */
+  public List<NumericParameter> parameters() {
+    return source == null ? List.of() : source.root().numbersRead();
+  }
+
+  /** Returns the real number at a path, and refuses a path at which there is none. */
+  public NumericParameter parameter(String path) {
+    List<String> paths = new ArrayList<>();
+    for (NumericParameter parameter : source().root().numbersRead()) {
+      if (parameter.path().equals(path)) {
+        return parameter;
+      }
+      paths.add(parameter.path());
+    }
+    throw new InvalidInputException(
+        "the experiment has no real number at "
+            + Words.quote(path)
+            + ". "
+            + Words.choices(path, paths));
+  }
+
+  /** Returns the experiment with real numbers changed, by path, in seconds and radians or bare. */
+  public Experiment withParameters(Map<String, Double> values) {
+    Settings changed = source().settings();
+    for (Map.Entry<String, Double> entry : values.entrySet()) {
+      String unit = parameter(entry.getKey()).unit();
+      Object value = unit.isEmpty() ? entry.getValue() : entry.getValue() + " " + unit;
+      changed = changed.with(entry.getKey(), value);
+    }
+    return read(changed, source().plugins());
+  }
+
+  /**
+   * Returns the experiment with the setting at a path replaced by what a user would write there.
+   */
+  public Experiment with(String path, Object value) {
+    return read(source().settings().with(path, value), source().plugins());
+  }
+
+  /** Returns the experiment with another control. It counts as put together from objects. */
+  public Experiment withControl(ControlHamiltonian control) {
+    return new Experiment(timing, physics.withControl(Part.of("control", control)), layout, null);
+  }
+
+  /** Returns the experiment with another stepping. */
+  public Experiment withStepping(Stepping stepping) {
+    if (source != null) {
+      return with("stepping", stepping.id());
+    }
+    Timing changed = new Timing(timing.storedDt(), timing.duration(), timing.bin(), stepping);
+    return new Experiment(changed, physics, layout, null);
+  }
+
+  /** Reads a rate such as {@code 1.5 turns} or {@code 2 MHz} in this experiment's units. */
+  public double parseRate(String text) {
+    Value root = Settings.of(Map.of("dt", formatTime(dt()), "rate", text)).read();
+    root.defineDuration(duration());
+    Map<String, Value> entries = root.entries();
+    Optional.ofNullable(entries.get("dt")).orElseThrow().as(ValueType.time());
+    return Optional.ofNullable(entries.get("rate")).orElseThrow().as(ValueType.rate());
+  }
+
+  /** Returns a time as this experiment's file would give it, to four digits. */
+  public String formatTime(double time) {
+    if (!hasUnits()) {
+      return Words.number(time, 4);
+    }
+    List<String> units = List.of("s", "ms", "us", "ns");
+    int step = 0;
+    double value = time;
+    while (step < units.size() - 1 && Math.abs(value) < 0.99995) {
+      value *= 1000;
+      step++;
+    }
+    return Words.number(value, 4) + " " + units.get(step);
+  }
+
+  private Source source() {
+    if (source == null) {
+      throw new InvalidInputException(
+          "this experiment was put together from objects, so it has no parameters by path. Read it"
+              + " from settings.");
+    }
+    return source;
+  }
+}

@@ -1,0 +1,110 @@
+package org.contomo.core.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.plugin.Arguments;
+import org.contomo.core.plugin.Configured;
+import org.contomo.core.plugin.Kind;
+import org.contomo.core.plugin.Parameter;
+import org.contomo.core.plugin.Plugins;
+import org.contomo.core.plugin.Settings;
+import org.contomo.core.plugin.Value;
+import org.contomo.core.plugin.ValueType;
+import org.contomo.core.records.RecordLayout;
+
+/** Turns settings into an experiment. */
+final class ExperimentReader {
+  private static final Parameter<Double> DT =
+      Parameter.required("dt", ValueType.time().above(0), "The spacing of the stored samples.");
+  private static final Parameter<Double> DURATION =
+      Parameter.required("duration", ValueType.time().above(0), "The length of a record.");
+  private static final Parameter<Stepping> STEPPING =
+      Parameter.withDefault(
+          "stepping",
+          ValueType.choice(
+                  Arrays.stream(Stepping.values()).map(Stepping::id).toArray(String[]::new))
+              .map(id -> Stepping.valueOf(id.toUpperCase(Locale.ROOT).replace('-', '_'))),
+          Stepping.SYMMETRIC.id(),
+          "Where in a sample the measurement acts.");
+  private static final Parameter<Integer> VERSION =
+      Parameter.withDefault(
+          "version", ValueType.integer(1, Integer.MAX_VALUE), 1, "The format version.");
+  private static final Parameter<Value> MODEL =
+      Parameter.required("model", later("{type: ID, ...}"), "The qubits; see contomo plugins.");
+  private static final Parameter<Value> CONTROL =
+      Parameter.required("control", later("{type: ID, ...}"), "The drives; see contomo plugins.");
+  private static final Parameter<Value> MEASUREMENTS =
+      Parameter.required(
+          "measurements", later("a list of {type: ID, ...}"), "The signals; see contomo plugins.");
+  private static final Parameter<Value> RECORDS =
+      Parameter.withDefault(
+          "records", later("a map"), Map.of(), "How stored numbers become samples.");
+
+  private final Plugins plugins;
+  private final List<Configured<?>> used = new ArrayList<>();
+
+  private ExperimentReader(Plugins plugins) {
+    this.plugins = plugins;
+  }
+
+  static Experiment read(Settings settings, Plugins plugins) {
+    return new ExperimentReader(plugins).read(settings);
+  }
+
+  private Experiment read(Settings settings) {
+    Value root = settings.read();
+    checkVersion(root);
+    Arguments top =
+        root.arguments(
+            List.of(VERSION, DT, DURATION, STEPPING, MODEL, CONTROL, MEASUREMENTS, RECORDS));
+    root.defineDuration(top.get(DURATION));
+    Part<QubitModel> model = create(QubitModel.KIND, top.get(MODEL));
+    root.defineQubits(Checked.model(model).qubits());
+    Part<ControlHamiltonian> control = create(ControlHamiltonian.KIND, top.get(CONTROL));
+    List<Value> sections = top.get(MEASUREMENTS).items();
+    if (sections.isEmpty()) {
+      throw top.invalid(MEASUREMENTS, "the list is empty. Add at least one measurement.");
+    }
+    Physics physics =
+        Physics.of(
+            model,
+            control,
+            sections.stream().map(section -> create(MeasurementOperator.KIND, section)).toList());
+    RecordLayout layout = RecordLayout.read(top.get(RECORDS), physics.channels().size());
+    try {
+      return new Experiment(
+          new Timing(top.get(DT), top.get(DURATION), layout.bin(), top.get(STEPPING)),
+          physics,
+          layout,
+          new Experiment.Source(settings, plugins, root, List.copyOf(used)));
+    } catch (InvalidInputException e) {
+      throw top.invalid(DURATION, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Comes first, because a newer file's unknown keys are not misspellings. */
+  private static void checkVersion(Value root) {
+    Value version = root.entries().get(VERSION.name());
+    if (version != null && version.as(VERSION.type()) > Experiment.FORMAT_VERSION) {
+      throw version.invalid(
+          "this release reads experiments up to version "
+              + Experiment.FORMAT_VERSION
+              + ". Use a newer contomo.");
+    }
+  }
+
+  private <T> Part<T> create(Kind<T> kind, Value section) {
+    Configured<T> plugin = plugins.create(kind, section);
+    used.add(plugin);
+    return Part.of(plugin);
+  }
+
+  /** A section that can be read only once the duration or the number of qubits is known. */
+  private static ValueType<Value> later(String description) {
+    return ValueType.of(description, value -> value);
+  }
+}

@@ -1,0 +1,112 @@
+package org.contomo.core.experiment;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
+
+/**
+ * A checked model, control and measurements, and the split of the qubits into known and unknown.
+ */
+record Physics(
+    QubitModel model, ControlHamiltonian control, List<MeasurementOperator> measurements) {
+
+  static Physics of(
+      Part<QubitModel> model,
+      Part<ControlHamiltonian> control,
+      List<Part<MeasurementOperator>> measurements) {
+    if (measurements.isEmpty()) {
+      throw new InvalidInputException("an experiment needs at least one measurement.");
+    }
+    QubitModel checked = Checked.model(model);
+    int qubits = checked.qubits();
+    return new Physics(
+        checked,
+        Checked.control(control, qubits),
+        measurements.stream().map(part -> Checked.measurement(part, qubits)).toList());
+  }
+
+  Physics withControl(Part<ControlHamiltonian> other) {
+    return new Physics(model, Checked.control(other, model.qubits()), measurements);
+  }
+
+  List<Channel> channels() {
+    return measurements.stream().flatMap(measurement -> measurement.channels().stream()).toList();
+  }
+
+  List<Integer> unknownQubits() {
+    return IntStream.rangeClosed(1, model.qubits())
+        .filter(qubit -> !model.knownQubits().containsKey(qubit))
+        .boxed()
+        .toList();
+  }
+
+  DensityMatrix embed(DensityMatrix unknown) {
+    int wanted = unknownQubits().size();
+    if (unknown.qubits() != wanted) {
+      throw new InvalidInputException(
+          "the state is of "
+              + Words.count(unknown.qubits(), "qubit")
+              + ", and the experiment has "
+              + wanted
+              + " unknown. Give the state of the unknown qubits alone.");
+    }
+    if (wanted == model.qubits()) {
+      return unknown;
+    }
+    double[] part = unknown.pauli();
+    double[] whole = new double[(1 << (2 * model.qubits())) - 1];
+    for (int index = 1; index <= whole.length; index++) {
+      int rest = unknownIndex(index);
+      whole[index - 1] = knownFactor(index) * (rest == 0 ? 1 : part[rest - 1]);
+    }
+    return DensityMatrix.ofPauli(whole);
+  }
+
+  Operator contract(Operator a) {
+    double[] traces = a.pauliTraces();
+    double identity = a.trace() / a.dimension();
+    double[] part = new double[(1 << (2 * unknownQubits().size())) - 1];
+    for (int index = 1; index <= traces.length; index++) {
+      double term = knownFactor(index) * traces[index - 1] / a.dimension();
+      int rest = unknownIndex(index);
+      if (rest == 0) {
+        identity += term;
+      } else {
+        part[rest - 1] += term;
+      }
+    }
+    return Operator.ofPauli(identity, part);
+  }
+
+  /** The index of a Pauli string's letters on the unknown qubits. */
+  private int unknownIndex(int index) {
+    int rest = 0;
+    for (int qubit = 1; qubit <= model.qubits(); qubit++) {
+      if (!model.knownQubits().containsKey(qubit)) {
+        rest = 4 * rest + letter(index, qubit);
+      }
+    }
+    return rest;
+  }
+
+  /** The expectation of a Pauli string's letters on the known qubits. */
+  private double knownFactor(int index) {
+    Map<Integer, DensityMatrix> known = model.knownQubits();
+    double factor = 1;
+    for (int qubit = 1; qubit <= model.qubits(); qubit++) {
+      DensityMatrix state = known.get(qubit);
+      if (state != null && letter(index, qubit) != 0) {
+        factor *= state.pauli()[letter(index, qubit) - 1];
+      }
+    }
+    return factor;
+  }
+
+  private int letter(int index, int qubit) {
+    return (index >> (2 * (model.qubits() - qubit))) & 3;
+  }
+}

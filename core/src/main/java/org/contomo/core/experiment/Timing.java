@@ -1,0 +1,48 @@
+package org.contomo.core.experiment;
+
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+
+/** The time grid of a record. */
+record Timing(double storedDt, double duration, int bin, Stepping stepping) {
+  /** Allows for a spacing such as 1/3 ns written to a few digits. */
+  private static final double SLACK = 1e-3;
+
+  Timing {
+    if (!(storedDt > 0 && duration > 0 && Double.isFinite(duration))) {
+      throw new InvalidInputException("dt and duration must be positive times.");
+    }
+    double count = duration / storedDt;
+    if (count > Experiment.MAX_SAMPLES) {
+      throw new InvalidInputException(
+          "duration/dt is "
+              + Words.number(count)
+              + ", and a record may hold at most "
+              + Experiment.MAX_SAMPLES
+              + " samples. Check the units of both.");
+    }
+    if (count < 0.5 || Math.abs(count - Math.rint(count)) > SLACK) {
+      throw new InvalidInputException(
+          "duration/dt is "
+              + Words.number(count, 9)
+              + ", and must be a whole number of samples. Change one of them.");
+    }
+    if (bin > Math.rint(count)) {
+      throw new InvalidInputException(
+          "the duration spans "
+              + Math.round(count)
+              + " stored samples, too few for a bin of "
+              + bin
+              + ". Use a smaller bin.");
+    }
+  }
+
+  int storedSamples() {
+    return (int) Math.round(duration / storedDt);
+  }
+
+  /** An incomplete last bin is dropped. */
+  int samples() {
+    return storedSamples() / bin;
+  }
+}

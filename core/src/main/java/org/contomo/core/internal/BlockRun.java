@@ -1,0 +1,104 @@
+package org.contomo.core.internal;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.contomo.core.estimation.Information;
+import org.contomo.core.estimation.Run;
+
+/** The one implementation of {@link Run}. Tuned loops reach its arrays through {@link #blocks}. */
+public final class BlockRun implements Run {
+  private final String name;
+  private final int components;
+  private final List<EffectBlock> blocks;
+  private final Supplier<Optional<Information>> mixedInformation;
+  private final int size;
+  private final double shots;
+
+  /**
+   * Takes over blocks, all of them full but the last.
+   *
+   * @param mixedInformation called at most once, when the matrix is first needed
+   */
+  public BlockRun(
+      String name,
+      int components,
+      List<EffectBlock> blocks,
+      Supplier<Optional<Information>> mixedInformation) {
+    this.name = name;
+    this.components = components;
+    this.blocks = List.copyOf(blocks);
+    this.mixedInformation = Suppliers.memoize(mixedInformation::get);
+    this.size = blocks.stream().mapToInt(EffectBlock::size).reduce(0, Math::addExact);
+    this.shots =
+        blocks.stream()
+            .mapToDouble(b -> b.weights == null ? b.size() : Arrays.stream(b.weights).sum())
+            .sum();
+  }
+
+  /** Returns a run's blocks. Do not write to them. */
+  public static List<EffectBlock> blocks(Run run) {
+    return ((BlockRun) run).blocks;
+  }
+
+  /** Refuses a number of effects that would not leave room in the heap for estimating. */
+  public static void checkMemory(double effects, int components) {
+    Memory.require(
+        8 * effects * (components + 1),
+        0.7,
+        "the effects of " + (long) effects + " shots",
+        "Use a range or stride of the shots");
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int components() {
+    return components;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public double shots() {
+    return shots;
+  }
+
+  @Override
+  public double[] effect(int index) {
+    double[][] columns = block(index).components;
+    double[] effect = new double[components];
+    for (int p = 0; p < components; p++) {
+      effect[p] = columns[p][index % EffectBlock.CAPACITY];
+    }
+    return effect;
+  }
+
+  @Override
+  public double weight(int index) {
+    return block(index).weight(index % EffectBlock.CAPACITY);
+  }
+
+  @Override
+  public double logScale(int index) {
+    return block(index).logScales[index % EffectBlock.CAPACITY];
+  }
+
+  @Override
+  public Optional<Information> mixedInformation() {
+    return mixedInformation.get();
+  }
+
+  private EffectBlock block(int index) {
+    return blocks.get(Objects.checkIndex(index, size) / EffectBlock.CAPACITY);
+  }
+}

@@ -1,0 +1,166 @@
+package org.contomo.core.records;
+
+import java.util.Arrays;
+import java.util.OptionalLong;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Memory;
+
+/** Records in memory. Immutable. */
+public final class Records implements RecordSource {
+  private static final int BLOCK_NUMBERS = 1 << 16;
+
+  private final String name;
+  private final int channels;
+  private final int samples;
+  private final int shots;
+  private final double[] data;
+
+  private Records(String name, int channels, int samples, int shots, double[] data) {
+    this.name = name;
+    this.channels = channels;
+    this.samples = samples;
+    this.shots = shots;
+    this.data = data;
+  }
+
+  /** Returns a copy of one-channel records, indexed by shot and time. */
+  public static Records of(double[][] samples) {
+    return of(Arrays.stream(samples).map(shot -> new double[][] {shot}).toArray(double[][][]::new));
+  }
+
+  /** Returns a copy of records indexed by shot, channel and time. */
+  public static Records of(double[][][] samples) {
+    if (samples.length == 0 || samples[0].length == 0 || samples[0][0].length == 0) {
+      throw new InvalidInputException("the array holds no samples.");
+    }
+    int channels = samples[0].length;
+    int length = samples[0][0].length;
+    Builder builder = builder(channels, length);
+    double[] record = new double[channels * length];
+    for (int shot = 0; shot < samples.length; shot++) {
+      if (samples[shot].length != channels
+          || Arrays.stream(samples[shot]).anyMatch(signal -> signal.length != length)) {
+        throw new InvalidInputException(
+            "shot " + shot + " differs in shape from shot 0. All records must be alike.");
+      }
+      for (int channel = 0; channel < channels; channel++) {
+        System.arraycopy(samples[shot][channel], 0, record, channel * length, length);
+      }
+      builder.write(record, 1);
+    }
+    return builder.build();
+  }
+
+  /** Reads the first records of a source, {@code limit} of them at most. */
+  public static Records read(RecordSource source, int limit) {
+    Builder builder = builder(source.channels(), source.samples());
+    int length = source.channels() * source.samples();
+    int block = Math.max(1, Math.min(limit, BLOCK_NUMBERS / length));
+    double[] buffer = new double[block * length];
+    try (Reader reader = source.open()) {
+      for (int read = block; read == block && builder.shots < limit; ) {
+        read = reader.read(buffer, Math.min(block, limit - builder.shots));
+        builder.write(buffer, read);
+      }
+    }
+    return builder.build(source.name());
+  }
+
+  /** Returns a sink that collects records of this shape. */
+  public static Builder builder(int channels, int samples) {
+    return new Builder(channels, samples);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int channels() {
+    return channels;
+  }
+
+  @Override
+  public int samples() {
+    return samples;
+  }
+
+  @Override
+  public OptionalLong shots() {
+    return OptionalLong.of(shots);
+  }
+
+  /** Returns the number of records. */
+  public int size() {
+    return shots;
+  }
+
+  /** Returns one sample; all three indices count from 0. */
+  public double get(int shot, int channel, int sample) {
+    return data[(shot * channels + channel) * samples + sample];
+  }
+
+  /** Returns a copy of one record, indexed by channel and time. */
+  public double[][] shot(int shot) {
+    double[][] record = new double[channels][samples];
+    for (int channel = 0; channel < channels; channel++) {
+      System.arraycopy(data, (shot * channels + channel) * samples, record[channel], 0, samples);
+    }
+    return record;
+  }
+
+  @Override
+  public Reader open() {
+    return new Reader() {
+      private int next;
+
+      @Override
+      public int read(double[] buffer, int wanted) {
+        int count = Math.min(wanted, shots - next);
+        int length = channels * samples;
+        System.arraycopy(data, next * length, buffer, 0, count * length);
+        next += count;
+        return count;
+      }
+    };
+  }
+
+  /** Collects records. Not thread safe. */
+  public static final class Builder implements RecordSink {
+    private final int channels;
+    private final int samples;
+    private double[] data = new double[0];
+    private int shots;
+
+    private Builder(int channels, int samples) {
+      this.channels = channels;
+      this.samples = samples;
+    }
+
+    @Override
+    public void write(double[] buffer, int count) {
+      int length = channels * samples;
+      long needed = ((long) shots + count) * length;
+      if (needed > data.length) {
+        Memory.require(8.0 * needed, 0.25, "records held in memory", "Stream them, use fewer");
+        if (needed > Integer.MAX_VALUE / 2) {
+          throw new InvalidInputException("at most 2^30 samples fit in memory. Stream them.");
+        }
+        data = Arrays.copyOf(data, (int) Math.max(needed, 2L * data.length));
+      }
+      System.arraycopy(buffer, 0, data, shots * length, count * length);
+      shots += count;
+    }
+
+    /** Returns the records written so far. */
+    public Records build() {
+      return build("records");
+    }
+
+    private Records build(String name) {
+      // The builder only ever appends, so the array can be shared.
+      return new Records(name, channels, samples, shots, data);
+    }
+  }
+}

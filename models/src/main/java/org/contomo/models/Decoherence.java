@@ -1,0 +1,79 @@
+package org.contomo.models;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.contomo.core.internal.Words;
+import org.contomo.core.plugin.Arguments;
+import org.contomo.core.plugin.Parameter;
+import org.contomo.core.plugin.ValueType;
+import org.contomo.core.state.Operator;
+import org.contomo.core.state.Pauli;
+
+/** The T1 and T2 that every built-in model takes. */
+final class Decoherence {
+  private static final ValueType<List<Double>> LIFETIMES =
+      ValueType.oneOrMore(
+          ValueType.of(
+              "a time above 0 (or inf)",
+              value ->
+                  value.text().toLowerCase(Locale.ROOT).matches("\\.?inf(inity)?")
+                      ? Double.POSITIVE_INFINITY
+                      : value.as(ValueType.time().above(0))));
+
+  static final Parameter<List<Double>> T1 =
+      Parameter.optional("t1", LIFETIMES, "For each qubit, the decay to |0> that nobody records.");
+  static final Parameter<List<Double>> T2 =
+      Parameter.optional(
+          "t2",
+          LIFETIMES,
+          "For each qubit, the coherence time with the measurement off; at most 2 t1.");
+
+  private Decoherence() {}
+
+  /**
+   * Returns σ₋/√T1 and Z √(γ/2) for each qubit, where γ = 1/T2 − 1/(2 T1) is the pure dephasing.
+   */
+  static List<Operator> jumps(Arguments arguments, int qubits) {
+    List<Double> t1 = perQubit(arguments, T1, qubits);
+    List<Double> t2 = perQubit(arguments, T2, qubits);
+    List<Operator> jumps = new ArrayList<>();
+    for (int qubit = 1; qubit <= qubits; qubit++) {
+      double decay = 1 / t1.get(qubit - 1);
+      double dephasing = 1 / t2.get(qubit - 1) - decay / 2;
+      if (arguments.find(T2).isPresent() && dephasing < -1e-12 * decay) {
+        throw arguments.invalid(
+            T2,
+            "the t2 of qubit "
+                + qubit
+                + " is "
+                + Words.number(t2.get(qubit - 1) * decay, 4)
+                + " times its t1, and can be at most twice it. Lower t2 or raise t1.");
+      }
+      if (decay > 0) {
+        jumps.add(Operator.lowering(qubit, qubits).times(Math.sqrt(decay)));
+      }
+      if (dephasing > 0) {
+        jumps.add(Pauli.on(qubit, 'Z', qubits).operator().times(Math.sqrt(dephasing / 2)));
+      }
+    }
+    return List.copyOf(jumps);
+  }
+
+  private static List<Double> perQubit(
+      Arguments arguments, Parameter<List<Double>> parameter, int qubits) {
+    List<Double> times =
+        arguments.find(parameter).orElse(Collections.nCopies(qubits, Double.POSITIVE_INFINITY));
+    if (times.size() != qubits) {
+      throw arguments.invalid(
+          parameter,
+          "the model has "
+              + Words.count(qubits, "qubit")
+              + " and this gives "
+              + Words.count(times.size(), "time")
+              + ". Give one a qubit, with inf for a qubit that has no such decay.");
+    }
+    return times;
+  }
+}
