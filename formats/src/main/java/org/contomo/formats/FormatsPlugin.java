@@ -1,0 +1,27 @@
+package org.contomo.formats;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.contomo.core.plugin.Factory;
+import org.contomo.core.plugin.Plugin;
+import org.contomo.formats.records.RecordFormat;
+import org.contomo.formats.records.internal.NpyFormat;
+import org.contomo.formats.records.internal.NpzFormat;
+
+/** The built-in record formats. */
+public final class FormatsPlugin implements Plugin {
+  /** Creates the plugin, as {@link java.util.ServiceLoader} does. */
+  public FormatsPlugin() {}
+
+  @Override
+  public List<Factory<?>> factories() {
+    return List.of(
+        format("npy", "One NumPy array (.npy). Read and written.", NpyFormat::new),
+        format("npz", "Named NumPy arrays (.npz). Read and written.", NpzFormat::new));
+  }
+
+  private static Factory<RecordFormat> format(
+      String id, String description, Supplier<RecordFormat> constructor) {
+    return Factory.of(RecordFormat.KIND, id, description, List.of(), unused -> constructor.get());
+  }
+}

@@ -1,0 +1,55 @@
+package org.contomo.formats.internal.binary;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** How one number is stored, byte order aside. */
+public enum ElementType {
+  INT8('i', 1),
+  INT16('i', 2),
+  INT32('i', 4),
+  INT64('i', 8),
+  UINT8('u', 1),
+  UINT16('u', 2),
+  UINT32('u', 4),
+  UINT64('u', 8),
+  FLOAT16('f', 2),
+  FLOAT32('f', 4),
+  FLOAT64('f', 8),
+  /** The x87's 80 bits, padded to 16 bytes: NumPy's longdouble on x86-64. */
+  FLOAT128('f', 16);
+
+  private final char kind;
+  private final int bytes;
+
+  ElementType(char kind, int bytes) {
+    this.kind = kind;
+    this.bytes = bytes;
+  }
+
+  /** Returns the type of a kind ({@code i}, {@code u} or {@code f}) and size, if there is one. */
+  public static Optional<ElementType> find(char kind, int bytes) {
+    return Arrays.stream(values()).filter(t -> t.kind == kind && t.bytes == bytes).findFirst();
+  }
+
+  /** Returns the type with this {@link #id}. */
+  public static ElementType of(String id) {
+    return valueOf(id.toUpperCase(Locale.ROOT));
+  }
+
+  /** Returns NumPy's name, such as {@code int16}. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns NumPy's letter: {@code i}, {@code u} or {@code f}. */
+  public char kind() {
+    return kind;
+  }
+
+  /** Returns the size of a number. */
+  public int bytes() {
+    return bytes;
+  }
+}

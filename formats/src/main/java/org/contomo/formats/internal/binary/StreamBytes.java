@@ -1,0 +1,60 @@
+package org.contomo.formats.internal.binary;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+
+/** The bytes of a stream, such as a compressed one. They can only be read forwards. */
+public final class StreamBytes implements Bytes {
+  private static final int MOST_PADDING = 64;
+
+  private final InputStream in;
+  private final long size;
+  private byte[] block = new byte[0];
+  private long consumed;
+
+  /**
+   * Reads a stream, and closes it when closed. Once {@code size} bytes have been passed the stream
+   * is read to its end, where it can test its checksum.
+   */
+  public StreamBytes(InputStream in, long size) {
+    this.in = in;
+    this.size = size;
+  }
+
+  @Override
+  public ByteBuffer get(long position, int length) throws IOException {
+    if (position < consumed) {
+      throw new IOException("its parts overlap");
+    }
+    while (consumed < position) {
+      fill((int) Math.min(BLOCK, position - consumed));
+    }
+    fill(length);
+    if (consumed >= size) {
+      in.readNBytes(MOST_PADDING);
+    }
+    return ByteBuffer.wrap(block, 0, length).slice();
+  }
+
+  private void fill(int length) throws IOException {
+    if (block.length < length) {
+      block = new byte[length];
+    }
+    if (in.readNBytes(block, 0, length) < length) {
+      throw new EOFException();
+    }
+    consumed += length;
+  }
+
+  @Override
+  public boolean isSeekable() {
+    return false;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

@@ -1,0 +1,5 @@
+/** Experiment, state, record, counts and effects files. */
+@NullMarked
+package org.contomo.formats;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,28 @@
+package org.contomo.formats.records;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.contomo.core.records.RecordLayout;
+
+/** What an axis of a stored array counts. */
+enum Axis {
+  SHOT,
+  CHANNEL,
+  TIME,
+  IQ,
+  /** An axis of length 1 that means nothing, as in MATLAB's vectors. */
+  SPARE;
+
+  /** Returns the axes that a layout gives. */
+  static Optional<List<Axis>> given(RecordLayout layout) {
+    return layout
+        .axes()
+        .map(names -> names.stream().map(name -> valueOf(name.toUpperCase(Locale.ROOT))).toList());
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

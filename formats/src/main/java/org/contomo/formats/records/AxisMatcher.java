@@ -1,0 +1,175 @@
+package org.contomo.formats.records;
+
+import static org.contomo.formats.records.Axis.CHANNEL;
+import static org.contomo.formats.records.Axis.IQ;
+import static org.contomo.formats.records.Axis.SHOT;
+import static org.contomo.formats.records.Axis.SPARE;
+import static org.contomo.formats.records.Axis.TIME;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
+
+/** Gives each axis of a stored array its meaning, and says what to change where none fits. */
+final class AxisMatcher {
+  private final Experiment experiment;
+  private final ArrayInfo info;
+  private final boolean table;
+  private final int signals;
+  private final int samples;
+  private final List<Long> lengths;
+  private final List<Axis> axes;
+
+  private AxisMatcher(Experiment experiment, ArrayInfo info, boolean table, int signals) {
+    this.experiment = experiment;
+    this.info = info;
+    this.table = table;
+    this.signals = signals;
+    this.samples = experiment.storedSamples();
+    this.lengths = new ArrayList<>(info.shape());
+    this.axes = new ArrayList<>(Axis.given(experiment.layout()).orElseGet(this::usualAxes));
+  }
+
+  /**
+   * Returns the geometry of an array that fits the experiment, and refuses any other.
+   *
+   * @param signals the length that the channel axis must have
+   */
+  static Geometry match(Experiment experiment, ArrayInfo info, boolean table, int signals) {
+    AxisMatcher matcher = new AxisMatcher(experiment, info, table, signals);
+    if (info.numbers() == 0) {
+      throw matcher.refusal("is empty, so there are no records.");
+    }
+    matcher.matchRank();
+    matcher.checkChannels();
+    matcher.checkSamples();
+    return Geometry.of(info, matcher.axes, matcher.lengths);
+  }
+
+  private List<Axis> usualAxes() {
+    if (lengths.size() <= 1) {
+      return List.of(samples == 1 && experiment.layout().start().isEmpty() ? SHOT : TIME);
+    }
+    if (lengths.size() == 2 && signals == 1) {
+      return lengths.get(1) == 1 && samples > 1 ? List.of(TIME, SHOT) : List.of(SHOT, TIME);
+    }
+    if (lengths.size() == 2 && !(table && lengths.get(1) >= (long) signals * samples)) {
+      return List.of(lengths.get(0) == signals ? CHANNEL : SHOT, TIME);
+    }
+    return List.of(SHOT, CHANNEL, TIME);
+  }
+
+  private void matchRank() {
+    int rank = lengths.size();
+    int shot = axes.indexOf(SHOT);
+    if (rank > axes.size() && Collections.frequency(lengths, 1L) >= rank - axes.size()) {
+      for (int i = 0; axes.size() < rank; i++) {
+        if (lengths.get(i) == 1) {
+          axes.add(i, SPARE);
+        }
+      }
+    } else if (table && rank == 2 && axes.size() > 2 && (shot == 0 || shot == axes.size() - 1)) {
+      unfold(lengths.get(shot == 0 ? 0 : 1), lengths.get(shot == 0 ? 1 : 0));
+    } else if (rank == 1 && axes.size() == 2 && shot >= 0) {
+      axes.remove(SHOT);
+    } else if (info.isColumnMajor() && rank >= 2 && rank == axes.size() - 1) {
+      // MATLAB leaves out a last axis of length 1.
+      axes.remove(rank);
+    }
+    if (axes.size() != lengths.size()) {
+      throw refusal(
+          "has "
+              + (rank == 1 ? "1 axis" : rank + " axes")
+              + ", and was expected as "
+              + axes
+              + ". Name each of its axes in records.axes: shot, channel, time or iq.");
+    }
+  }
+
+  /** Splits a table's line into the traces that lie side by side in it. */
+  private void unfold(long shots, long line) {
+    int traces = (axes.contains(CHANNEL) ? signals : 1) * (axes.contains(IQ) ? 2 : 1);
+    if (line % traces != 0) {
+      throw refusal(
+          "has "
+              + line
+              + " numbers a shot, and the experiment needs "
+              + traces
+              + " traces of "
+              + samples
+              + " side by side. Check dt, the duration and records.axes.");
+    }
+    lengths.clear();
+    for (Axis axis : axes) {
+      lengths.add(axis == SHOT ? shots : axis == TIME ? line / traces : axis == IQ ? 2 : signals);
+    }
+  }
+
+  private void checkChannels() {
+    if (length(CHANNEL) != signals) {
+      throw refusal(
+          "has "
+              + Words.count(length(CHANNEL), "channel")
+              + " when read as "
+              + axes
+              + ", and the experiment needs "
+              + signals
+              + ". Check the measurements, and name the axes in records.axes"
+              + (lengths.contains(2L * signals) || length(CHANNEL) == 1
+                  ? "."
+                  : " (iq for one that holds I and Q).")
+              + (length(CHANNEL) == 1
+                  ? " Where each channel is an array, list them in records.dataset."
+                  : ""));
+    }
+    if (axes.contains(IQ) && length(IQ) != 2) {
+      throw refusal(
+          "has an iq axis of length " + length(IQ) + ", not 2. Check records.axes: " + axes + ".");
+    }
+  }
+
+  private void checkSamples() {
+    OptionalInt start = experiment.layout().start();
+    long needed = (long) start.orElse(0) + samples;
+    long held = length(TIME);
+    if (held == needed || (held > needed && start.isPresent())) {
+      return;
+    }
+    String cure;
+    if (axes.containsAll(List.of(SHOT, TIME))
+        && (length(SHOT) == needed || (start.isPresent() && length(SHOT) > needed))) {
+      List<Axis> swapped = new ArrayList<>(axes);
+      Collections.swap(swapped, axes.indexOf(SHOT), axes.indexOf(TIME));
+      swapped.removeIf(SPARE::equals);
+      cure = "If the axes are the other way round, set records.axes: " + swapped + ".";
+    } else if (held > needed) {
+      cure =
+          "Check dt and the duration, or set records.start to the stored sample at t = 0: the rest"
+              + " is then dropped.";
+    } else {
+      cure =
+          "Check dt (the spacing of the stored samples), the duration"
+              + (start.isPresent() ? ", records.start" : "")
+              + " and records.axes.";
+    }
+    throw refusal(
+        "has "
+            + Words.count(held, "sample")
+            + " in a record, and the experiment needs "
+            + needed
+            + (needed == samples ? " (duration/dt). " : " (records.start + duration/dt). ")
+            + cure);
+  }
+
+  private long length(Axis axis) {
+    return axes.contains(axis) ? lengths.get(axes.indexOf(axis)) : 1;
+  }
+
+  private InvalidInputException refusal(String predicate) {
+    return new InvalidInputException("the array " + info + " " + predicate);
+  }
+}

@@ -1,0 +1,206 @@
+package org.contomo.formats.records;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.RecordLayout;
+import org.contomo.core.records.RecordSink;
+
+/** Stores unbinned records as an experiment's layout says, so that it reads them back. */
+final class FileWriter {
+  /** Up to this offset, in gains, float32 rounds a sample by less than 1e-5. */
+  private static final double FLOAT32_OFFSET = 100;
+
+  private static final double FLOAT32_SCALE = 1e20;
+
+  private final FileFormat format;
+  private final long shots;
+  private final int samples;
+  private final int stored;
+  private final List<Conversion> conversions;
+  private final List<ArrayInfo> arrays;
+  private final Geometry geometry;
+
+  FileWriter(FileFormat format, Experiment experiment, long shots) {
+    RecordLayout layout = experiment.layout();
+    this.format = format;
+    this.shots = shots;
+    samples = experiment.storedSamples();
+    if (layout.start().orElse(0) > Experiment.MAX_SAMPLES) {
+      throw new InvalidInputException(
+          "records.start may be at most " + Experiment.MAX_SAMPLES + " in a file that is written.");
+    }
+    stored = layout.start().orElse(0) + samples;
+    boolean complex = new Wiring(experiment, false).lacksQ();
+    boolean table = format.format().isTable();
+    if (complex && table) {
+      throw new InvalidInputException(
+          "records.angle calls for I and Q, and a table holds no complex numbers. Add an iq axis,"
+              + " as in records.axes: [shot, iq, time].");
+    }
+    Wiring wiring = new Wiring(experiment, complex);
+    conversions = Conversion.of(wiring, layout);
+    int signals = wiring.signalsPerArray();
+    long[] shape = shape(layout, signals, table);
+    String type = type(layout, conversions.size());
+    List<String> names = RecordFile.names(layout);
+    arrays =
+        (names.isEmpty() ? List.of("records") : names)
+            .stream().map(name -> ArrayInfo.of(name, type, shape).withComplex(complex)).toList();
+    geometry = AxisMatcher.match(experiment, arrays.get(0), table, signals);
+  }
+
+  private long[] shape(RecordLayout layout, int signals, boolean table) {
+    List<Axis> axes =
+        Axis.given(layout)
+            .orElse(
+                signals == 1
+                    ? List.of(Axis.SHOT, Axis.TIME)
+                    : List.of(Axis.SHOT, Axis.CHANNEL, Axis.TIME));
+    int shot = axes.indexOf(Axis.SHOT);
+    if (shot < 0 && shots > 1) {
+      throw new InvalidInputException(
+          "records.axes has no shot axis, so it holds one shot. Add it.");
+    }
+    long[] shape =
+        axes.stream()
+            .mapToLong(
+                a -> a == Axis.SHOT ? shots : a == Axis.TIME ? stored : a == Axis.IQ ? 2 : signals)
+            .toArray();
+    if (!table || shape.length == 2) {
+      return shape;
+    }
+    if (shape.length > 2 && shot != 0 && shot != shape.length - 1) {
+      throw new InvalidInputException(
+          "in a table, each shot is a row or a column. Put shot first or last in records.axes.");
+    }
+    long line = ArrayInfo.of("", "", shape).numbers() / shots;
+    return shot > 0 ? new long[] {line, shots} : new long[] {shots, line};
+  }
+
+  private static String type(RecordLayout layout, int channels) {
+    boolean narrow =
+        IntStream.range(0, channels)
+            .allMatch(
+                c -> {
+                  double gain = Math.abs(layout.gain(c));
+                  return Math.abs(layout.offset(c)) <= FLOAT32_OFFSET * gain
+                      && gain < FLOAT32_SCALE
+                      && gain > 1 / FLOAT32_SCALE;
+                });
+    return narrow ? "float32" : "float64";
+  }
+
+  /** Writes the records that a producer gives to the sink that it is handed. */
+  void write(Path file, Consumer<RecordSink> producer) throws IOException {
+    try (RecordFormat.Writer writer = format.guarded(() -> format.format().create(file, arrays))) {
+      if (arrays.size() == 1 && geometry.isShotMajor()) {
+        int perShot = (int) Slabs.perShot(geometry, stored);
+        producer.accept(
+            isPlain()
+                ? (buffer, count) -> append(writer, buffer, count * perShot)
+                : new Gatherer((slab, box, count) -> append(writer, slab[0], count * perShot)));
+        return;
+      }
+      try (Spool spool = new Spool(arrays.get(0).type())) {
+        producer.accept(new Gatherer((slab, box, count) -> scatter(spool, slab, box)));
+        for (ArrayInfo array : arrays) {
+          format.guarded(
+              () -> {
+                spool.copyTo(writer, array.numbers());
+                return true;
+              });
+        }
+      }
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  /** Returns whether the file's numbers are the samples themselves, in their own order. */
+  private boolean isPlain() {
+    Geometry.Box box = geometry.box(0, 1, 0, stored);
+    return Slabs.perShot(geometry, stored) == (long) conversions.size() * samples
+        && box.timeStride == 1
+        && IntStream.range(0, conversions.size())
+            .allMatch(
+                c -> {
+                  Wiring.Term own = new Wiring.Term(new Wiring.Tap(0, c, 0), 1);
+                  return conversions.get(c).equals(new Conversion(List.of(own), 1, 1, 0));
+                });
+  }
+
+  private void append(RecordFormat.Writer writer, double[] numbers, int count) {
+    try {
+      format.guarded(
+          () -> {
+            writer.write(numbers, 0, count);
+            return true;
+          });
+    } catch (IOException e) {
+      throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private void scatter(Spool spool, double[][] slab, Geometry.Box box) throws IOException {
+    for (int array = 0; array < slab.length; array++) {
+      double[] numbers = slab[array];
+      long base = array * arrays.get(0).numbers();
+      FlatBoxes.forEachRun(
+          geometry.shape(),
+          box.from,
+          box.count,
+          (inArray, inBox, length) -> spool.put(base + inArray, numbers, inBox, length));
+    }
+  }
+
+  @FunctionalInterface
+  private interface SlabSink {
+    void accept(double[][] slab, Geometry.Box box, int shots) throws IOException;
+  }
+
+  /** Collects records into slabs that are laid out like the file. */
+  private final class Gatherer implements RecordSink {
+    private final SlabSink sink;
+    private final int capacity =
+        (int) Math.min(shots, Slabs.capacity(geometry, arrays.size(), stored));
+    private final double[][] slab =
+        new double[arrays.size()][capacity * (int) Slabs.perShot(geometry, stored)];
+    private Geometry.Box box = geometry.box(0, capacity, 0, stored);
+    private long done;
+
+    Gatherer(SlabSink sink) {
+      this.sink = sink;
+    }
+
+    @Override
+    public void write(double[] buffer, int count) {
+      for (int shot = 0; shot < count; shot++) {
+        int inBox = (int) (done++ % capacity);
+        for (int c = 0; c < conversions.size(); c++) {
+          int at = (shot * conversions.size() + c) * samples;
+          conversions.get(c).write(buffer, at, samples, slab, box, inBox);
+        }
+        if (inBox + 1 == capacity || done == shots) {
+          flush(inBox + 1);
+        }
+      }
+    }
+
+    private void flush(int count) {
+      try {
+        sink.accept(slab, box, count);
+      } catch (IOException e) {
+        throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
+      }
+      Arrays.stream(slab).forEach(numbers -> Arrays.fill(numbers, 0));
+      box = geometry.box(done, (int) Math.min(capacity, shots - done), 0, stored);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.contomo.formats.records;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.contomo.formats.internal.binary.Boxes;
+
+/**
+ * A stored array's axes and their lengths in the order of storage, slowest first. An axis that is
+ * absent has length 1.
+ */
+record Geometry(List<Axis> axes, List<Long> lengths) {
+  /** Returns the geometry of an array whose axes are given in the order of its shape. */
+  static Geometry of(ArrayInfo info, List<Axis> axes, List<Long> lengths) {
+    List<Axis> storedAxes = new ArrayList<>(axes);
+    List<Long> storedLengths = new ArrayList<>(lengths);
+    if (info.isColumnMajor()) {
+      Collections.reverse(storedAxes);
+      Collections.reverse(storedLengths);
+    }
+    if (info.isComplex()) {
+      storedAxes.add(Axis.IQ);
+      storedLengths.add(2L);
+    }
+    return new Geometry(List.copyOf(storedAxes), List.copyOf(storedLengths));
+  }
+
+  long length(Axis axis) {
+    return axes.contains(axis) ? lengths.get(axes.indexOf(axis)) : 1;
+  }
+
+  long[] shape() {
+    return lengths.stream().mapToLong(Long::longValue).toArray();
+  }
+
+  /** Returns whether each shot's numbers lie together. */
+  boolean isShotMajor() {
+    return length(Axis.SHOT) == 1
+        || lengths.subList(0, axes.indexOf(Axis.SHOT)).stream().allMatch(length -> length == 1);
+  }
+
+  /** Returns the box that holds some shots and some of their samples. */
+  Box box(long firstShot, int shots, long firstSample, int samples) {
+    long[] from = new long[axes.size()];
+    int[] count = new int[axes.size()];
+    for (int i = 0; i < from.length; i++) {
+      Axis axis = axes.get(i);
+      from[i] = axis == Axis.SHOT ? firstShot : axis == Axis.TIME ? firstSample : 0;
+      count[i] =
+          axis == Axis.SHOT ? shots : axis == Axis.TIME ? samples : lengths.get(i).intValue();
+    }
+    return new Box(axes, from, count, samples);
+  }
+
+  /** A part of the array, and where its numbers stand once they are in memory. */
+  static final class Box {
+    final long[] from;
+    final int[] count;
+    final int samples;
+    final int timeStride;
+    private final int shotStride;
+    private final int channelStride;
+    private final int iqStride;
+
+    private Box(List<Axis> axes, long[] from, int[] count, int samples) {
+      this.from = from;
+      this.count = count;
+      this.samples = samples;
+      int[] strides = Boxes.strides(count);
+      ToIntFunction<Axis> stride = axis -> axes.contains(axis) ? strides[axes.indexOf(axis)] : 0;
+      timeStride = stride.applyAsInt(Axis.TIME);
+      shotStride = stride.applyAsInt(Axis.SHOT);
+      channelStride = stride.applyAsInt(Axis.CHANNEL);
+      iqStride = stride.applyAsInt(Axis.IQ);
+    }
+
+    /** Returns where a trace of one of the box's shots begins. */
+    int start(int shot, Wiring.Tap tap) {
+      return shot * shotStride + tap.channel() * channelStride + tap.iq() * iqStride;
+    }
+  }
+}

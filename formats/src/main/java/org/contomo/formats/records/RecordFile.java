@@ -1,0 +1,113 @@
+package org.contomo.formats.records;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
+import org.contomo.core.records.RecordLayout;
+
+/** The arrays of one file that hold an experiment's records, found to fit it. */
+record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Geometry geometry) {
+  private static final int MOST_LISTED = 20;
+
+  static RecordFile open(FileFormat format, Experiment experiment) {
+    return format.reading(
+        () -> {
+          List<StoredArray> arrays =
+              choose(format.format().arrays(format.file(), experiment), experiment.layout());
+          ArrayInfo first = arrays.get(0).info();
+          arrays.forEach(array -> requireAlike(first, array.info()));
+          Wiring wiring = new Wiring(experiment, first.isComplex());
+          boolean table = format.format().isTable();
+          return new RecordFile(
+              format,
+              arrays,
+              wiring,
+              AxisMatcher.match(experiment, first, table, wiring.signalsPerArray()));
+        });
+  }
+
+  /** Returns the names that a layout gives, in the order by which {@link Wiring} counts them. */
+  static List<String> names(RecordLayout layout) {
+    return Stream.concat(layout.datasets().stream(), layout.quadratureDatasets().stream())
+        .map(name -> name.replaceFirst("^/+", ""))
+        .toList();
+  }
+
+  long shots() {
+    return geometry.length(Axis.SHOT);
+  }
+
+  private static List<StoredArray> choose(List<StoredArray> all, RecordLayout layout) {
+    List<String> names = names(layout);
+    if (all.isEmpty()) {
+      throw new InvalidInputException(
+          "the file holds no array of numbers. Save the records as a plain numeric array.");
+    }
+    if (all.size() == 1 && all.get(0).info().name().isEmpty()) {
+      if (names.size() > 1) {
+        throw new InvalidInputException(
+            "records.dataset names several arrays, and a file of this format holds one. Describe"
+                + " its channel or iq axis in records.axes instead.");
+      }
+      return all;
+    }
+    if (!names.isEmpty()) {
+      return names.stream().map(name -> find(all, name)).toList();
+    }
+    List<StoredArray> large = all.stream().filter(array -> array.info().numbers() > 2).toList();
+    List<StoredArray> candidates = large.isEmpty() ? all : large;
+    if (candidates.size() > 1) {
+      throw new InvalidInputException(
+          "the file holds several arrays. Name the records in records.dataset:" + list(candidates));
+    }
+    return candidates;
+  }
+
+  private static StoredArray find(List<StoredArray> all, String name) {
+    for (StoredArray array : all) {
+      if (array.info().name().equals(name)) {
+        return array;
+      }
+    }
+    List<String> names = all.stream().map(array -> array.info().name()).toList();
+    throw new InvalidInputException(
+        "there is no array of numbers called "
+            + Words.quote(name)
+            + ". "
+            + names.stream()
+                .filter(other -> other.endsWith("/" + name) || other.endsWith("." + name))
+                .findFirst()
+                .or(() -> Words.nearest(name, names))
+                .map(near -> "Did you mean " + Words.quote(near) + "? ")
+                .orElse("")
+            + "Set records.dataset to one of:"
+            + list(all));
+  }
+
+  private static String list(List<StoredArray> arrays) {
+    return arrays.stream()
+            .limit(MOST_LISTED)
+            .map(array -> "\n  " + array.info())
+            .collect(Collectors.joining())
+        + (arrays.size() > MOST_LISTED
+            ? "\n  and " + (arrays.size() - MOST_LISTED) + " more, which contomo inspect lists"
+            : "");
+  }
+
+  private static void requireAlike(ArrayInfo first, ArrayInfo other) {
+    if (!first.shape().equals(other.shape())
+        || first.isComplex() != other.isComplex()
+        || first.isColumnMajor() != other.isColumnMajor()) {
+      throw new InvalidInputException(
+          "the arrays "
+              + first
+              + " and "
+              + other
+              + " must have the same shape and memory order, and be both real or both complex."
+              + " Check records.dataset.");
+    }
+  }
+}

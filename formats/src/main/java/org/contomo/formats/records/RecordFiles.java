@@ -1,0 +1,140 @@
+package org.contomo.formats.records;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.engine.Engine;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.plugin.Plugins;
+import org.contomo.core.records.RecordSource;
+import org.contomo.core.state.DensityMatrix;
+
+/**
+ * Reads and writes record files as an experiment's {@code records} section describes them, in any
+ * {@link RecordFormat}. Records stream, and are never all in memory. Immutable and thread safe.
+ */
+public final class RecordFiles {
+  private final Plugins plugins;
+
+  private RecordFiles(Plugins plugins) {
+    this.plugins = plugins;
+  }
+
+  /** Returns record files in the formats among these plugins. */
+  public static RecordFiles of(Plugins plugins) {
+    return new RecordFiles(plugins);
+  }
+
+  /**
+   * Returns the records of one run, from its files in order. Shapes are checked now, and numbers
+   * when they are read. A message names the file and that file's own shot, channel and sample.
+   *
+   * @throws InvalidInputException if a file is unreadable, is given twice or does not fit
+   */
+  public RecordSource open(Experiment experiment, List<Path> files) {
+    return new FileSource(
+        experiment, find(experiment, files), wiring -> Conversion.of(wiring, experiment.layout()));
+  }
+
+  /**
+   * Returns the numbers as they are stored, for calibration: one source, or two (I, then Q) where
+   * the files hold both quadratures. Each has the experiment's channels and {@link
+   * Experiment#storedSamples} samples, with no angle, gain, offset or bin applied. For the second
+   * channel of a heterodyne measurement the two are Q and −I, so that every channel's stored value
+   * is the first source times cos angle plus the second times sin angle.
+   */
+  public List<RecordSource> openStored(Experiment experiment, List<Path> files) {
+    List<RecordFile> found = find(experiment, files);
+    boolean both = found.get(0).wiring().hasQuadratures();
+    for (RecordFile file : found) {
+      if (file.wiring().hasQuadratures() != both) {
+        throw new InvalidInputException(
+            "only one of "
+                + files.get(0)
+                + " and "
+                + file.format().file()
+                + " holds both I and Q. Give files of one kind.");
+      }
+    }
+    RecordSource i = new FileSource(experiment, found, wiring -> Conversion.stored(wiring, false));
+    return both
+        ? List.of(i, new FileSource(experiment, found, wiring -> Conversion.stored(wiring, true)))
+        : List.of(i);
+  }
+
+  /** Returns the name, shape and type of every numeric array in a file. */
+  public List<ArrayInfo> arrays(Path file) {
+    FileFormat format = FileFormat.toRead(plugins, file, Optional.empty());
+    return format.reading(
+        () -> format.format().arrays(file).stream().map(StoredArray::info).toList());
+  }
+
+  /**
+   * Simulates records at the stored spacing, into a file that the same experiment reads back. The
+   * format is that of {@code records.format}, or else of the extension. Numbers are float32, or
+   * float64 where the offset exceeds 100 gains. Samples before {@code records.start} hold the
+   * offset, and the quadrature across {@code records.angle} holds 0.
+   *
+   * @param inputs files that must not be overwritten
+   */
+  public void simulate(
+      Engine engine,
+      Experiment experiment,
+      DensityMatrix state,
+      long shots,
+      long seed,
+      Path target,
+      Collection<Path> inputs) {
+    if (shots < 1) {
+      throw new InvalidInputException("the number of shots must be at least 1, not " + shots + ".");
+    }
+    Experiment unbinned =
+        experiment.layout().bin() == 1 ? experiment : experiment.with("records.bin", 1);
+    FileFormat format = FileFormat.toWrite(plugins, target, experiment.layout().format());
+    FileWriter writer = format.reading(() -> new FileWriter(format, unbinned, shots));
+    format.reading(
+        () -> {
+          for (Path input : Stream.concat(inputs.stream(), experiment.files().stream()).toList()) {
+            if (Files.exists(target) && Files.exists(input) && Files.isSameFile(input, target)) {
+              throw new InvalidInputException("this is an input. Choose another name.");
+            }
+          }
+          Path temporary = target.resolveSibling("." + target.getFileName() + ".part");
+          try {
+            writer.write(temporary, sink -> engine.simulate(unbinned, state, shots, seed, sink));
+            return Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+          } finally {
+            Files.deleteIfExists(temporary);
+          }
+        });
+  }
+
+  private List<RecordFile> find(Experiment experiment, List<Path> files) {
+    if (files.isEmpty()) {
+      throw new InvalidInputException("no record file is given. Name at least one.");
+    }
+    Map<Path, Path> seen = new HashMap<>();
+    return files.stream()
+        .map(
+            file -> {
+              FileFormat format = FileFormat.toRead(plugins, file, experiment.layout().format());
+              Path twin = seen.put(format.reading(file::toRealPath), file);
+              if (twin != null) {
+                throw new InvalidInputException(
+                    file
+                        + ": the file is given twice"
+                        + (twin.equals(file) ? "" : " (also as " + twin + ")")
+                        + ", which would count its shots twice. Give it once.");
+              }
+              return RecordFile.open(format, experiment);
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,121 @@
+package org.contomo.formats.records;
+
+import java.util.Arrays;
+import java.util.List;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Channel;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
+
+/** Refuses the numbers of one file that no measurement can have given. */
+final class SampleCheck {
+  /** Only markers for missing data, such as netCDF's 9.97e36, are this large. */
+  private static final double LARGEST = 1e30;
+
+  /** Noise on a digitiser's last bit may leave a shorter trace flat by chance. */
+  private static final int SHORTEST_BLANK = 24;
+
+  private final Slabs slabs;
+  private final int start;
+  private final boolean[] noisy;
+  private final boolean[] signalSeen;
+  private final long[] firstBlank;
+
+  SampleCheck(Slabs slabs, Experiment experiment) {
+    this.slabs = slabs;
+    start = experiment.layout().start().orElse(0);
+    List<Channel> channels = experiment.channels();
+    noisy = new boolean[channels.size()];
+    for (int c = 0; c < noisy.length; c++) {
+      noisy[c] = channels.get(c).tau().isPresent() && experiment.storedSamples() >= SHORTEST_BLANK;
+    }
+    signalSeen = new boolean[noisy.length];
+    firstBlank = new long[noisy.length];
+    Arrays.fill(firstBlank, -1);
+  }
+
+  /** Returns whether samples are surely in order. This is quick, and seldom false without cause. */
+  static boolean plausible(double[] samples, int from, int count) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = from;
+    for (int end = from + count - 3; i < end; i += 4) {
+      a += Math.abs(samples[i]);
+      b += Math.abs(samples[i + 1]);
+      c += Math.abs(samples[i + 2]);
+      d += Math.abs(samples[i + 3]);
+    }
+    for (; i < from + count; i++) {
+      a += Math.abs(samples[i]);
+    }
+    return a + b + c + d < LARGEST;
+  }
+
+  /** Returns the refusal of a channel's record that is not {@link #plausible}. */
+  InvalidInputException locate(
+      Conversion conversion, int channel, Geometry.Box box, int inBox, long shot) {
+    String place = "shot " + shot + ", channel " + channel;
+    for (int t = 0; t < box.samples; t++) {
+      for (Wiring.Term term : conversion.terms()) {
+        int at = box.start(inBox, term.tap()) + t * box.timeStride;
+        double value = slabs.numbers(term.tap().array())[at];
+        if (!(Math.abs(value / conversion.gain()) < LARGEST)) {
+          return new InvalidInputException(
+              place
+                  + ", sample "
+                  + (start + (long) t)
+                  + " (each counted from 0) is "
+                  + Words.number(value)
+                  + ", which no measurement gives. Remove that shot from the file, or leave it out"
+                  + " with records.shots.");
+        }
+      }
+    }
+    return new InvalidInputException(
+        place + " has samples near 1e30 or above. Check records.gain and records.offset.");
+  }
+
+  /**
+   * Refuses a record of nothing but zeros, or the fill value, among records with noise: what is
+   * left when an acquisition stops before its array is full.
+   */
+  void requireWritten(Conversion conversion, int channel, Geometry.Box box, int inBox, long shot) {
+    if (!noisy[channel]) {
+      return;
+    }
+    if (!isBlank(conversion, box, inBox)) {
+      signalSeen[channel] = true;
+    } else if (firstBlank[channel] < 0) {
+      firstBlank[channel] = shot;
+    }
+    if (signalSeen[channel] && firstBlank[channel] >= 0) {
+      throw new InvalidInputException(
+          "shot "
+              + firstBlank[channel]
+              + ", channel "
+              + channel
+              + " (each counted from 0) holds nothing but zeros or the fill value, so it was never"
+              + " recorded. Choose the recorded shots with records.shots, as in \""
+              + (firstBlank[channel] == shot ? "0:" + shot : shot + ":")
+              + "\".");
+    }
+  }
+
+  private boolean isBlank(Conversion conversion, Geometry.Box box, int inBox) {
+    for (Wiring.Term term : conversion.terms()) {
+      double[] numbers = slabs.numbers(term.tap().array());
+      int from = box.start(inBox, term.tap());
+      double first = numbers[from];
+      int t = 1;
+      while (t < box.samples && numbers[from + t * box.timeStride] == first) {
+        t++;
+      }
+      if (t < box.samples || (first != 0 && first != slabs.fill(term.tap().array()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,116 @@
+package org.contomo.formats.records;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Memory;
+import org.contomo.formats.internal.binary.Boxes;
+
+/** Holds a slab of a file in memory: consecutive shots, from all of its chosen arrays. */
+final class Slabs implements Closeable {
+  /** Numbers that stay in a core's cache between being read and being used. */
+  private static final int SMALL = 1 << 15;
+
+  /** Where a shot's numbers lie scattered, a large slab keeps the pieces long. */
+  private static final int LARGE = 1 << 22;
+
+  private final RecordFile file;
+  private final int start;
+  private final int samples;
+  private final int capacity;
+  private final List<Boxes> sources = new ArrayList<>();
+  private final double[][] numbers;
+
+  /** Prepares to read within a span of that many shots. */
+  Slabs(RecordFile file, Experiment experiment, long span) {
+    this.file = file;
+    start = experiment.layout().start().orElse(0);
+    samples = experiment.storedSamples();
+    int arrays = file.arrays().size();
+    capacity = (int) Math.min(span, capacity(file.geometry(), arrays, samples));
+    numbers = new double[arrays][capacity * (int) perShot(file.geometry(), samples)];
+  }
+
+  /** Returns how many shots a slab should hold. */
+  static int capacity(Geometry geometry, int arrays, long samples) {
+    long perShot = arrays * perShot(geometry, samples);
+    Memory.require(8.0 * perShot, 0.25, "the stored samples of one record", "Shorten the record");
+    if (geometry.isShotMajor()) {
+      return (int) Math.max(1, SMALL / perShot);
+    }
+    // An odd number keeps a shot's samples from all falling into the same cache set.
+    return (int) (Math.min(LARGE, Runtime.getRuntime().maxMemory() / 256) / perShot) | 1;
+  }
+
+  static long perShot(Geometry geometry, long samples) {
+    return geometry.length(Axis.CHANNEL) * geometry.length(Axis.IQ) * samples;
+  }
+
+  int capacity() {
+    return capacity;
+  }
+
+  /** Returns an array's numbers in the slab that was loaded last. */
+  double[] numbers(int array) {
+    return numbers[array];
+  }
+
+  /** Returns the value that stands in an array where nothing was written. */
+  double fill(int array) {
+    return sources.get(array).fill();
+  }
+
+  /**
+   * Loads shots that lie after all those loaded before.
+   *
+   * @param last whether no slab will follow
+   */
+  Geometry.Box load(long first, int shots, boolean last) throws IOException {
+    Geometry.Box box = file.geometry().box(first, shots, start, samples);
+    for (int array = 0; array < numbers.length; array++) {
+      if (array == sources.size()) {
+        sources.add(open(file.arrays().get(array), last || file.geometry().isShotMajor()));
+      }
+      sources.get(array).readBox(box.from, box.count, numbers[array]);
+    }
+    return box;
+  }
+
+  /** Passes over the rest of the arrays, so that their checksums are tested. */
+  void finish() throws IOException {
+    for (Boxes source : sources) {
+      if (source instanceof FlatBoxes flat) {
+        flat.finish();
+      }
+    }
+  }
+
+  private Boxes open(StoredArray array, boolean forwardOnly) throws IOException {
+    StoredArray.Cursor cursor = array.open();
+    if (cursor instanceof Boxes boxes) {
+      return boxes;
+    }
+    if (forwardOnly || cursor.isSeekable()) {
+      return new FlatBoxes(cursor, file.geometry().shape());
+    }
+    try (cursor) {
+      Spool spool = new Spool(array.info().type());
+      try {
+        spool.copyFrom(cursor, array.info().numbers());
+      } catch (IOException | RuntimeException e) {
+        spool.close();
+        throw e;
+      }
+      return new FlatBoxes(spool, file.geometry().shape());
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Boxes source : sources) {
+      source.close();
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.contomo.formats.records;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** One array of a file, as a {@link RecordFormat} found it. */
+public interface StoredArray {
+  /** Returns its name, shape and type. */
+  ArrayInfo info();
+
+  /** Starts to read at its first number. This may be called any number of times. */
+  Cursor open() throws IOException;
+
+  /** Returns an array from its description and a way to read it. */
+  static StoredArray of(ArrayInfo info, Opener opener) {
+    return new StoredArray() {
+      @Override
+      public ArrayInfo info() {
+        return info;
+      }
+
+      @Override
+      public Cursor open() throws IOException {
+        return opener.open();
+      }
+    };
+  }
+
+  /** Starts a pass over an array. */
+  @FunctionalInterface
+  interface Opener {
+    /** Returns a cursor at the first number. */
+    Cursor open() throws IOException;
+  }
+
+  /**
+   * A pass over the numbers in the order in which they are stored. A complex element is two
+   * numbers, its real part first. Nobody asks for more numbers than the shape says there are.
+   */
+  interface Cursor extends Closeable {
+    /** Reads exactly the next {@code count} numbers into an array, from position {@code at}. */
+    void read(double[] into, int at, int count) throws IOException;
+
+    /** Passes over numbers. The default reads them. */
+    default void skip(long count) throws IOException {
+      double[] unused = new double[(int) Math.min(count, 1 << 12)];
+      for (long left = count; left > 0; left -= unused.length) {
+        read(unused, 0, (int) Math.min(left, unused.length));
+      }
+    }
+
+    /**
+     * Returns whether {@link #skip} is cheap and also takes negative counts. If not, a large array
+     * whose shots are not its slowest axis is first copied to a temporary file.
+     */
+    default boolean isSeekable() {
+      return false;
+    }
+
+    @Override
+    default void close() throws IOException {}
+  }
+}

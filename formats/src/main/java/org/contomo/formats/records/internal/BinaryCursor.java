@@ -1,0 +1,61 @@
+package org.contomo.formats.records.internal;
+
+import java.io.IOException;
+import org.contomo.core.InvalidInputException;
+import org.contomo.formats.internal.binary.Bytes;
+import org.contomo.formats.internal.binary.ElementType;
+import org.contomo.formats.internal.binary.NumberInput;
+import org.contomo.formats.records.ArrayInfo;
+import org.contomo.formats.records.StoredArray;
+
+/** A cursor over numbers that lie side by side. */
+final class BinaryCursor implements StoredArray.Cursor {
+  private final Bytes bytes;
+  private final NumberInput input;
+  private long position;
+
+  BinaryCursor(Bytes bytes, long position, NumberInput input) {
+    this.bytes = bytes;
+    this.position = position;
+    this.input = input;
+  }
+
+  /** Refuses an array whose header claims more bytes than there are. */
+  static void requireHeld(ArrayInfo info, ElementType type, long held) {
+    long needed = info.numbers() * type.bytes();
+    if (needed > held) {
+      throw new InvalidInputException(
+          "the file is cut short: the array "
+              + info
+              + " needs "
+              + needed
+              + " bytes, and there are "
+              + Math.max(0, held)
+              + ". Copy or save it again.");
+    }
+  }
+
+  @Override
+  public void read(double[] into, int at, int count) throws IOException {
+    input.read(bytes, position, into, at, count);
+    position += (long) count * input.type().bytes();
+  }
+
+  @Override
+  public void skip(long count) throws IOException {
+    position += count * input.type().bytes();
+    if (!isSeekable()) {
+      bytes.get(position, 0);
+    }
+  }
+
+  @Override
+  public boolean isSeekable() {
+    return bytes.isSeekable();
+  }
+
+  @Override
+  public void close() throws IOException {
+    bytes.close();
+  }
+}

@@ -1,0 +1,40 @@
+package org.contomo.formats.records.internal;
+
+import java.io.IOException;
+import org.contomo.core.InvalidInputException;
+
+/** What no lab's file needs, and a damaged one may claim. */
+final class Limits {
+  private static final int DEPTH = 32;
+  private static final int OBJECTS = 100_000;
+
+  /** Deflate cannot shrink data by more than this factor. */
+  private static final double DEFLATE_RATIO = 1040;
+
+  private Limits() {}
+
+  static void requireShallow(int depth) {
+    if (depth > DEPTH) {
+      throw new InvalidInputException(
+          "groups or structs may nest at most "
+              + DEPTH
+              + " levels deep. Save the records nearer the top.");
+    }
+  }
+
+  static void requireFewObjects(long count) {
+    if (count > OBJECTS) {
+      throw new InvalidInputException(
+          "a file may hold at most "
+              + OBJECTS
+              + " arrays and groups. Save the shots as the rows of one array.");
+    }
+  }
+
+  static void requireInflatable(long claimed, long compressed) throws IOException {
+    if (claimed < 0 || claimed > DEFLATE_RATIO * (compressed + 1)) {
+      throw new IOException(
+          "it claims that " + compressed + " compressed bytes hold " + claimed + " bytes");
+    }
+  }
+}
