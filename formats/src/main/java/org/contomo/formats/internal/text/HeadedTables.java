@@ -1,0 +1,114 @@
+package org.contomo.formats.internal.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.plugin.TableReader.Row;
+
+/** Reads a table of quantities with named columns, such as a waveform. */
+public final class HeadedTables {
+  private static final Pattern QUANTITY =
+      Pattern.compile("[+\\-\u2212]?[.,]?\\d[\\d.,]*+([eE][+\\-\u2212]?\\d+)?\\h*[\\p{L}/]*");
+  private static final Pattern UNIT =
+      Pattern.compile("[(\\[]?((rad/)?[mu\u00b5\u03bcnp]?s|[kMG]?Hz|turns?)[)\\]]?");
+  private static final Pattern INDEX =
+      Pattern.compile("(?i)|#|index|idx|id|row|no\\.?|nr\\.?|unnamed: 0");
+
+  private HeadedTables() {}
+
+  /**
+   * Returns the header and the rows, with decimal points. Titles above the header and an index
+   * column are left out, and a row of units is joined to the header, as in {@code time (ns)}.
+   */
+  public static List<Row> read(Path file) {
+    List<Row> rows;
+    char separator;
+    try (TextTable table = TextTable.open(file)) {
+      rows = table.rows();
+      separator = table.separator();
+    }
+    int first = 0;
+    while (first < rows.size() && !isData(rows.get(first))) {
+      first++;
+    }
+    if (first == 0 || first == rows.size()) {
+      throw new InvalidInputException(
+          file + ": a table needs a header that names its columns, and rows of numbers below it.");
+    }
+    List<Row> table = new ArrayList<>(rows.subList(first - 1, rows.size()));
+    if (separator == Separators.BLANKS) {
+      table.replaceAll(HeadedTables::joinUnits);
+    }
+    if (first > 1 && rows.get(first - 1).cells().stream().allMatch(HeadedTables::isUnitOrEmpty)) {
+      table.set(0, withUnits(rows.get(first - 2), rows.get(first - 1)));
+    }
+    dropIndex(table);
+    DecimalMarks marks = new DecimalMarks(file, separator);
+    for (int i = 1; i < table.size(); i++) {
+      long line = table.get(i).line();
+      List<String> cells = new ArrayList<>(table.get(i).cells());
+      cells.replaceAll(cell -> QUANTITY.matcher(cell).matches() ? marks.see(cell, line) : cell);
+      table.set(i, new Row(line, cells));
+    }
+    marks.checkCertain();
+    return table;
+  }
+
+  /** Returns whether a heading is one that programs give to a column of row numbers. */
+  public static boolean isIndexHeading(String heading) {
+    return INDEX.matcher(heading).matches();
+  }
+
+  private static boolean isData(Row row) {
+    long numbers = row.cells().stream().filter(cell -> QUANTITY.matcher(cell).matches()).count();
+    return 2 * numbers >= row.cells().size() && QUANTITY.matcher(row.cells().get(0)).matches();
+  }
+
+  private static boolean isUnitOrEmpty(String cell) {
+    return cell.isEmpty() || UNIT.matcher(cell).matches();
+  }
+
+  /** Between blanks, a unit has been split from its number or its heading. */
+  private static Row joinUnits(Row row) {
+    List<String> cells = new ArrayList<>();
+    for (String cell : row.cells()) {
+      if (!cells.isEmpty() && UNIT.matcher(cell).matches()) {
+        cells.set(cells.size() - 1, cells.get(cells.size() - 1) + " " + cell);
+      } else {
+        cells.add(cell);
+      }
+    }
+    return new Row(row.line(), cells);
+  }
+
+  private static Row withUnits(Row names, Row units) {
+    List<String> cells = new ArrayList<>(names.cells());
+    for (int i = 0; i < Math.min(cells.size(), units.cells().size()); i++) {
+      String unit = units.cells().get(i).replaceAll("[()\\[\\]]", "");
+      cells.set(i, unit.isEmpty() ? cells.get(i) : cells.get(i) + " (" + unit + ")");
+    }
+    return new Row(names.line(), cells);
+  }
+
+  /** pandas leaves the index's heading empty, and R leaves it out. */
+  private static void dropIndex(List<Row> table) {
+    List<String> header = table.get(0).cells();
+    boolean unnamed = table.get(1).cells().size() == header.size() + 1;
+    if (!unnamed && !isIndexHeading(header.get(0))) {
+      return;
+    }
+    int origin = table.get(1).cells().get(0).equals("1") ? 0 : 1;
+    for (int i = 1; i < table.size(); i++) {
+      String cell = table.get(i).cells().get(0);
+      if (unnamed ? !cell.equals(Integer.toString(i - origin)) : !cell.matches("\\d+")) {
+        return;
+      }
+    }
+    for (int i = unnamed ? 1 : 0; i < table.size(); i++) {
+      List<String> cells = table.get(i).cells();
+      table.set(i, new Row(table.get(i).line(), cells.subList(1, cells.size())));
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.contomo.formats.internal.text;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.contomo.core.InvalidInputException;
+import org.contomo.formats.internal.FileErrors;
+
+/**
+ * The one place that turns a file's bytes into text: UTF-8, UTF-16 or UTF-32 by their byte-order
+ * mark, UTF-16 by its zeros, and else Windows-1252 where the bytes are not UTF-8. The only
+ * character outside ASCII that has a meaning to us is µ, which is the same byte in the Windows code
+ * pages, Latin-1 and Mac Roman.
+ */
+public final class TextFiles {
+  private static final int HEAD = 1 << 16;
+
+  private TextFiles() {}
+
+  /** Returns a whole file's text, and refuses one of more than that many million characters. */
+  public static String read(Path file, int megabytes) {
+    try (Reader reader = open(file)) {
+      StringBuilder text = new StringBuilder();
+      char[] buffer = new char[1 << 13];
+      for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
+        text.append(buffer, 0, read);
+        if (text.length() > megabytes * 1_000_000) {
+          throw new InvalidInputException(
+              file
+                  + ": a file of this kind may have at most "
+                  + megabytes
+                  + " MB. Check the order of the files given.");
+        }
+      }
+      return text.toString();
+    } catch (IOException e) {
+      throw FileErrors.unreadable(file, e);
+    }
+  }
+
+  /** Opens a file after any byte-order mark, and refuses one that is not text. */
+  static Reader open(Path file) throws IOException {
+    InputStream in = Files.newInputStream(file);
+    try {
+      byte[] head = in.readNBytes(HEAD);
+      Charset charset = charset(head);
+      String start = new String(head, charset);
+      checkText(file, head, start);
+      int mark = 0;
+      while (mark < start.length() && start.charAt(mark) == '\ufeff') {
+        mark++;
+      }
+      Reader reader =
+          new InputStreamReader(
+              new SequenceInputStream(new ByteArrayInputStream(head), in), charset);
+      long unused = reader.skip(mark);
+      return reader;
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private static Charset charset(byte[] head) {
+    if (startsWith(head, "\u00ff\u00fe\0\0") || startsWith(head, "\0\0\u00fe\u00ff")) {
+      return Charset.forName("UTF-32");
+    }
+    if (startsWith(head, "\u00ff\u00fe") || startsWith(head, "\u00fe\u00ff")) {
+      return StandardCharsets.UTF_16;
+    }
+    int[] zeros = new int[2];
+    for (int i = 0; i < head.length; i++) {
+      zeros[i % 2] += head[i] == 0 ? 1 : 0;
+    }
+    if (Math.max(zeros[0], zeros[1]) > head.length / 4) {
+      return zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
+    }
+    boolean utf8 =
+        startsWith(head, "\u00ef\u00bb\u00bf")
+            || !StandardCharsets.UTF_8
+                .newDecoder()
+                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+                .isError();
+    return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+  }
+
+  private static void checkText(Path file, byte[] head, String start) {
+    if (start.indexOf('\0') < 0 && !startsWith(head, "PK\3\4")) {
+      return;
+    }
+    String cure;
+    if (startsWith(head, "PK\3\4") || startsWith(head, "\u00d0\u00cf\u0011\u00e0")) {
+      cure =
+          "It is a workbook or an archive. Save a workbook as CSV, and check the order of the files"
+              + " given.";
+    } else if (startsWith(head, "\u001f\u008b")) {
+      cure = "It is compressed with gzip. Unpack it first.";
+    } else {
+      cure = "Check its extension, the order of the files given, and that it is not damaged.";
+    }
+    throw new InvalidInputException(file + ": this is not a text file. " + cure);
+  }
+
+  private static boolean startsWith(byte[] head, String bytes) {
+    byte[] prefix = bytes.getBytes(StandardCharsets.ISO_8859_1);
+    return head.length >= prefix.length
+        && Arrays.equals(head, 0, prefix.length, prefix, 0, prefix.length);
+  }
+}

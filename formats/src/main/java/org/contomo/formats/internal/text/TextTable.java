@@ -1,0 +1,205 @@
+package org.contomo.formats.internal.text;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+import org.contomo.core.plugin.TableReader.Row;
+import org.contomo.formats.internal.FileErrors;
+
+/**
+ * One pass over the rows of a text table: the one place that splits lines into cells. Blank lines,
+ * comments and trailing separators are left out.
+ */
+public final class TextTable implements AutoCloseable {
+  private static final int HEAD = 1 << 16;
+  private static final int MOST_CELLS_HELD = 4_000_000;
+
+  private final Path file;
+  private final Source source;
+  private final char separator;
+  private final Cells cells;
+  private final Iterator<Cells> rows;
+  private Row lastComment = new Row(0, List.of());
+
+  private TextTable(Path file, Reader reader) throws IOException {
+    this.file = file;
+    source = new Source(reader);
+    String head = source.head();
+    separator = Separators.of(head);
+    source.tabsAreSpaces = separator == Separators.BLANKS;
+    cells = new Cells(separator == Separators.BLANKS);
+    rows =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .commentStrategy(CommentStrategy.READ)
+            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .allowUnclosedQuote(false)
+            .trimWhitespacesAroundQuotes(head.contains("\"") && separator > ' ')
+            .build(cells, source)
+            .iterator();
+    if (Separators.isDeclared(head)) {
+      next();
+    }
+  }
+
+  /** Opens a table before its first row. */
+  public static TextTable open(Path file) {
+    try {
+      Reader reader = TextFiles.open(file);
+      try {
+        return new TextTable(file, reader);
+      } catch (IOException | RuntimeException e) {
+        reader.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw FileErrors.unreadable(file, e);
+    }
+  }
+
+  /**
+   * Returns all the rows that are left. The comment just above the first row comes before it, split
+   * as a row, since NumPy writes a header so.
+   */
+  public List<Row> rows() {
+    List<Row> all = new ArrayList<>();
+    long held = 0;
+    while (next()) {
+      if (all.isEmpty() && !lastComment.cells().isEmpty()) {
+        all.add(lastComment);
+      }
+      held += cells.size() + cells.start(cells.size()) / 32;
+      if (held > MOST_CELLS_HELD) {
+        throw invalid("a table of this kind may have at most " + MOST_CELLS_HELD + " cells.");
+      }
+      all.add(new Row(line(), cells.list()));
+    }
+    return all;
+  }
+
+  /** Returns what separates the cells; a space stands for any run of blanks. */
+  public char separator() {
+    return separator;
+  }
+
+  /** Moves to the next row, and returns whether there is one. */
+  boolean next() {
+    try {
+      while (rows.hasNext()) {
+        if (rows.next().size() > 0) {
+          return true;
+        }
+        noteComment(cells.comment());
+      }
+      return false;
+    } catch (UncheckedIOException e) {
+      throw FileErrors.unreadable(file, e.getCause() == null ? new IOException(e) : e.getCause());
+    } catch (CsvParseException e) {
+      throw invalid(
+          "this row cannot be split into cells. Check that its quotes are closed, and that it has"
+              + " under "
+              + Words.number(Cells.LONGEST_ROW / 1e6)
+              + " million characters.");
+    }
+  }
+
+  Cells cells() {
+    return cells;
+  }
+
+  long line() {
+    return cells.line();
+  }
+
+  /** Returns the last comment line so far, split as a row; it has no cells if there is none. */
+  Row lastComment() {
+    return lastComment;
+  }
+
+  /** Once the rows have run out, returns whether the last line was ended by a line break. */
+  boolean endsWithLineBreak() {
+    return source.last == '\n' || source.last == '\r';
+  }
+
+  InvalidInputException invalid(String cause) {
+    return FileErrors.atLine(file, line(), cause);
+  }
+
+  @Override
+  public void close() {
+    try {
+      source.close();
+    } catch (IOException e) {
+      throw FileErrors.unreadable(file, e);
+    }
+  }
+
+  private void noteComment(String comment) {
+    if (!comment.isBlank()) {
+      String between = separator == Separators.BLANKS ? "\\s+" : "\\s*[" + separator + "]\\s*";
+      lastComment = new Row(line(), List.of(comment.strip().split(between, 0)));
+    }
+  }
+
+  /** A reader whose start can be looked at first. */
+  private static final class Source extends Reader {
+    private final Reader reader;
+    private final StringBuilder head = new StringBuilder();
+    private int served;
+    private boolean tabsAreSpaces;
+    private char last;
+
+    Source(Reader reader) {
+      this.reader = reader;
+    }
+
+    /** Reads far enough to pass a long header, and returns what it read. */
+    String head() throws IOException {
+      char[] buffer = new char[HEAD];
+      int breaks = 0;
+      while (head.length() < HEAD || (breaks < 4 && head.length() < 16 * HEAD)) {
+        int read = reader.read(buffer);
+        if (read < 0) {
+          break;
+        }
+        head.append(buffer, 0, read);
+        for (int i = 1; i < read; i++) {
+          breaks += (buffer[i - 1] == '\n' || buffer[i - 1] == '\r') && buffer[i] > '%' ? 1 : 0;
+        }
+      }
+      return head.toString();
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      int read = Math.min(length, head.length() - served);
+      if (read > 0) {
+        head.getChars(served, served + read, buffer, offset);
+        served += read;
+      } else {
+        read = reader.read(buffer, offset, length);
+      }
+      for (int i = offset; tabsAreSpaces && i < offset + read; i++) {
+        buffer[i] = buffer[i] == '\t' ? ' ' : buffer[i];
+      }
+      last = read > 0 ? buffer[offset + read - 1] : last;
+      return read;
+    }
+
+    @Override
+    public void close() throws IOException {
+      reader.close();
+    }
+  }
+}

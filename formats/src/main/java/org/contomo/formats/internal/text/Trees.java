@@ -1,0 +1,33 @@
+package org.contomo.formats.internal.text;
+
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+import org.contomo.formats.internal.FileErrors;
+
+/** The rules that the YAML and JSON readers share. */
+final class Trees {
+  private static final int MAX_DEPTH = 30;
+
+  /** What lies below a longer path is placed on the line of that path. */
+  static final int LONGEST_PATH = 200;
+
+  private Trees() {}
+
+  static String child(String path, Object key) {
+    return path.isEmpty() ? key.toString() : path + "." + key;
+  }
+
+  static InvalidInputException repeated(String source, String key, int first, int second) {
+    return FileErrors.atLine(
+        source,
+        second,
+        "the key " + Words.quote(key) + " is repeated; it is on line " + first + " too. Keep one.");
+  }
+
+  static void checkDepth(String source, int line, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw FileErrors.atLine(
+          source, line, "lists and maps may nest at most " + MAX_DEPTH + " levels deep.");
+    }
+  }
+}
