@@ -1,5 +1,6 @@
 package org.contomo.core.plugin;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -37,8 +38,22 @@ public final class Plugins {
 
   /** Returns the plugins on the class path. */
   public static Plugins discover() {
+    return discover(List.of());
+  }
+
+  /**
+   * Returns the plugins on the class path, and those in some jars or folders of jars. The libraries
+   * that a plugin needs go in its folder. A plugin or a jar that fails to load is left out, and
+   * listed in {@link #failures}.
+   *
+   * @throws InvalidInputException if a path holds no jar, or two plugins of one kind have one id
+   */
+  public static Plugins discover(List<Path> jarsOrFolders) {
     ClassLoader context = Thread.currentThread().getContextClassLoader();
-    return discover(context == null ? Plugins.class.getClassLoader() : context);
+    ClassLoader loader = context == null ? Plugins.class.getClassLoader() : context;
+    Discovery discovery = new Discovery().search(loader);
+    PluginJars.search(jarsOrFolders, loader, discovery);
+    return discovery.result();
   }
 
   /**
@@ -48,7 +63,7 @@ public final class Plugins {
    * @throws InvalidInputException if two plugins of one kind have the same id
    */
   public static Plugins discover(ClassLoader loader) {
-    return new Discovery().search(loader);
+    return new Discovery().search(loader).result();
   }
 
   /** Returns only these plugins. */
