@@ -15,10 +15,29 @@
     <module.name>org.contomo.tests</module.name>
   </properties>
 
+  <!-- jqwik alone would bring an older JUnit Platform than Jupiter runs on. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.junit</groupId>
+        <artifactId>junit-bom</artifactId>
+        <version>${junit.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.contomo</groupId>
       <artifactId>contomo-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>${jqwik.version}</version>
+      <scope>compile</scope>
     </dependency>
     <dependency>
       <groupId>org.contomo</groupId>

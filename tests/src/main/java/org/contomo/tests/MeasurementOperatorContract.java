@@ -1,0 +1,236 @@
+package org.contomo.tests;
+
+import static org.contomo.tests.Checks.require;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.experiment.Channel;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.MeasurementOperator;
+import org.contomo.core.plugin.Configured;
+import org.contomo.core.plugin.Value;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
+import org.contomo.core.state.RandomStates;
+import org.contomo.tests.SampleSpace.Integral;
+
+/**
+ * The contract of a {@link MeasurementOperator}. Each channel may be continuous or discrete, but
+ * not a mixture of the two. Choose parameters at which one sample is a weak measurement: the
+ * stronger it is, the less the jump operators and the channels can be held to.
+ */
+public abstract class MeasurementOperatorContract extends PhysicsContract<MeasurementOperator> {
+  private static final int DRAWS = 30_000;
+
+  /** By Bernstein's inequality, a mean strays past its bound with probability under 2e⁻²⁰. */
+  private static final double SURPRISE = 20;
+
+  /** Tests the measurement with this id, and parameters as an experiment file would give them. */
+  protected MeasurementOperatorContract(String id, Map<String, ?> parameters) {
+    super(MeasurementOperator.KIND, id, parameters);
+  }
+
+  /** Returns the number of qubits in the model, by default 1. */
+  protected int qubits() {
+    return 1;
+  }
+
+  /** A draw has one number a channel, depends on the generator alone, and is possible. */
+  @Property(seed = "1", tries = 20)
+  public void drawsPossibleSamples(@ForAll long seed) {
+    MeasurementOperator measurement = create();
+    DensityMatrix state = RandomStates.pure(qubits(), RandomStreams.of(seed, 0));
+    double[] sample = measurement.draw(state, dt(), RandomStreams.of(seed, 1));
+    String text = Arrays.toString(sample);
+    require(
+        sample.length == measurement.channels().size()
+            && Arrays.stream(sample).allMatch(Double::isFinite),
+        "the sample %s is not one finite number a channel",
+        text);
+    require(
+        Arrays.equals(sample, measurement.draw(state, dt(), RandomStreams.of(seed, 1))),
+        "the same random numbers gave another sample");
+    List<Operator> kraus = measurement.kraus(sample, dt());
+    Checks.requireOperators(kraus, qubits(), "a Kraus operator");
+    require(
+        kraus.stream().anyMatch(k -> state.operator().conjugatedBy(k).trace() > 0),
+        "the sample %s was drawn, but its Kraus operators give it no probability",
+        text);
+  }
+
+  /** Over all samples, Σ K†K is the identity: to 10⁻⁶ for counts and for smooth densities. */
+  @Example
+  public void probabilitiesSumToOne() {
+    Integral total = moment(space(create()), sample -> 1);
+    require(
+        total.value().minus(Operator.identity(qubits())).norm() <= total.error(),
+        "the probabilities of all samples sum to between %.8f and %.8f, depending on the state, and"
+            + " must sum to one. (An impossible sample must have no Kraus operators.)",
+        total.value().spectrum().min(),
+        total.value().spectrum().max());
+  }
+
+  /**
+   * In place and in spread, draws follow the distribution that the Kraus operators give. A right
+   * measurement of up to four channels fails with probability under 10⁻⁶.
+   */
+  @Example
+  public void drawsFollowTheKrausOperators() {
+    MeasurementOperator measurement = create();
+    SampleSpace space = space(measurement);
+    RandomGenerator random = RandomStreams.of(2, 0);
+    for (int index = 0; index < measurement.channels().size(); index++) {
+      int channel = index;
+      ToDoubleFunction<double[]> place = x -> StrictMath.tanh(2 * space.standardised(x, channel));
+      ToDoubleFunction<double[]> spread = x -> square(place.applyAsDouble(x));
+      List<ToDoubleFunction<double[]>> statistics = List.of(place, spread);
+      List<Integral> moments =
+          Stream.of(place, spread, x -> square(spread.applyAsDouble(x)))
+              .map(statistic -> moment(space, statistic))
+              .toList();
+      for (DensityMatrix state : telling(measurement.channels().get(channel), random)) {
+        List<double[]> draws =
+            Stream.generate(() -> measurement.draw(state, dt(), random)).limit(DRAWS).toList();
+        for (int k = 0; k < statistics.size(); k++) {
+          double found = draws.stream().mapToDouble(statistics.get(k)).average().orElseThrow();
+          double expected = state.expectation(moments.get(k).value());
+          Integral squared = moments.get(k + 1);
+          double variance = state.expectation(squared.value()) + squared.error();
+          double bound = Math.sqrt(2 * variance * SURPRISE / DRAWS) + 4 * SURPRISE / (3 * DRAWS);
+          require(
+              Math.abs(found - expected) <= bound + moments.get(k).error(),
+              "draw() and kraus() disagree on the %s of channel %d in the state %s: a statistic is"
+                  + " %.4f over draws, and %.4f by the Kraus operators",
+              k == 0 ? "place" : "spread",
+              channel,
+              state,
+              found,
+              expected);
+        }
+      }
+    }
+  }
+
+  /** With its record ignored, a sample acts as the jump operators say, to first order in dt. */
+  @Example
+  public void jumpOperatorsGiveTheMeanEvolution() {
+    MeasurementOperator measurement = create();
+    Checks.requireOperators(measurement.jumpOperators(), qubits(), "a jump operator");
+    SampleSpace space = space(measurement);
+    double strength = strength(measurement);
+    for (int key = 0; key < 3; key++) {
+      Operator rho = RandomStates.pure(qubits(), RandomStreams.of(3, key)).operator();
+      Operator change = Operator.zero(qubits());
+      for (Operator jump : measurement.jumpOperators()) {
+        Operator half = jump.adjoint().times(jump).times(rho).times(0.5);
+        change = change.plus(rho.conjugatedBy(jump).minus(half).minus(half.adjoint()).times(dt()));
+      }
+      Integral mean = space.integrate((sample, kraus) -> rho.conjugatedBy(kraus));
+      Operator found = mean.value().minus(rho);
+      require(
+          found.minus(change).norm() <= strength * (strength + 0.01) + mean.error(),
+          "jumpOperators() and kraus() disagree: on average a sample changes a state by %s, and the"
+              + " Lindblad equation by %s",
+          found,
+          change);
+    }
+  }
+
+  /**
+   * A Gaussian channel's mean is its observable and its variance τ/dt. Any other channel's mean is
+   * proportional to its observable, but for an offset such as dark counts.
+   */
+  @Example
+  public void channelsDescribeTheSamples() {
+    MeasurementOperator measurement = create();
+    SampleSpace space = space(measurement);
+    double slack = 0.01 + strength(measurement);
+    for (int index = 0; index < measurement.channels().size(); index++) {
+      int at = index;
+      Channel channel = measurement.channels().get(index);
+      Operator claimed = channel.observable();
+      Checks.requireHermitian(claimed, qubits(), "the observable of channel " + index);
+      Integral mean = moment(space, sample -> sample[at]);
+      Operator found = mean.value();
+      if (channel.tau().isPresent()) {
+        double noise = channel.tau().getAsDouble() / dt();
+        Integral power = moment(space, sample -> square(sample[at]));
+        double measured = power.value().trace() / claimed.dimension();
+        require(
+            Math.abs(measured - noise) <= 0.01 * noise + square(claimed.norm()) + power.error(),
+            "the mean square of channel %d is %.5g, and its tau/dt is %.5g",
+            index,
+            measured,
+            noise);
+      } else {
+        found = traceless(found);
+        claimed = traceless(claimed);
+        claimed = claimed.times(found.times(claimed).trace() / square(claimed.norm()));
+      }
+      require(
+          found.minus(claimed).norm() <= slack * claimed.norm() + mean.error(),
+          "the mean of channel %d is that of %s, and its observable is %s",
+          index,
+          mean.value(),
+          channel.observable());
+    }
+  }
+
+  @Override
+  final Experiment experiment(MeasurementOperator measurement) {
+    return experiment(this::qubits, anyDrive(qubits()), measurement);
+  }
+
+  @Override
+  final Configured<MeasurementOperator> configure(Value root) {
+    root.defineQubits(qubits());
+    return super.configure(root);
+  }
+
+  private SampleSpace space(MeasurementOperator measurement) {
+    return new SampleSpace(measurement, qubits(), dt());
+  }
+
+  /** Bounds the norm of dt times the measurement's Lindblad generator. */
+  private double strength(MeasurementOperator measurement) {
+    return 2
+        * dt()
+        * measurement.jumpOperators().stream()
+            .mapToDouble(jump -> jump.adjoint().times(jump).spectrum().max())
+            .sum();
+  }
+
+  /** Returns the two states that a channel tells apart best, and a random one. */
+  private List<DensityMatrix> telling(Channel channel, RandomGenerator random) {
+    List<DensityMatrix> states = new ArrayList<>(List.of(RandomStates.pure(qubits(), random)));
+    for (int end : List.of(0, (1 << qubits()) - 1)) {
+      double[] weights = new double[1 << qubits()];
+      weights[end] = 1;
+      states.add(DensityMatrix.of(channel.observable().spectrum().withValues(weights)));
+    }
+    return states;
+  }
+
+  /** Returns the operator whose expectation is the mean of a function of the sample. */
+  private static Integral moment(SampleSpace space, ToDoubleFunction<double[]> function) {
+    return space.integrate(
+        (sample, kraus) -> kraus.adjoint().times(kraus).times(function.applyAsDouble(sample)));
+  }
+
+  private static Operator traceless(Operator a) {
+    return a.minus(Operator.identity(a.qubits()).times(a.trace() / a.dimension()));
+  }
+
+  private static double square(double x) {
+    return x * x;
+  }
+}

@@ -1,0 +1,18 @@
+/**
+ * The plugin test kit. Extend the contract of your plugin's interface, and name the plugin:
+ *
+ * <pre>{@code
+ * class ChirpTest extends ControlHamiltonianContract {
+ *   ChirpTest() {
+ *     super("chirp", Map.of("rate", "1.5 turns", "span", "2 turns"));
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>The contracts are jqwik properties. All are seeded, so a plugin that passes once passes every
+ * time. Later releases may add properties for what the interfaces already demand.
+ */
+@NullMarked
+package org.contomo.tests;
+
+import org.jspecify.annotations.NullMarked;
