@@ -1,22 +1,144 @@
 package org.contomo.core.estimation;
 
+import com.google.common.collect.ImmutableList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.contomo.core.internal.Symmetric;
 import org.contomo.core.state.DensityMatrix;
+import org.jspecify.annotations.Nullable;
 
-/** What an {@link Estimator} found. Immutable. */
+/**
+ * What an {@link Estimator} found. Immutable.
+ *
+ * <p>{@link #of} is all that an estimator needs: error bars, blind directions and intervals are
+ * then worked out from the effects. One that knows its own uncertainty adds {@link #withCovariance}
+ * or {@link #withPosterior}.
+ */
 public final class Estimate {
-  private final DensityMatrix state;
+  private static final double ROUNDING = 1e-12;
 
-  private Estimate(DensityMatrix state) {
+  private final double[] pauli;
+  private final DensityMatrix state;
+  private final double @Nullable [][] covariance;
+  private final double[][] posterior;
+  private final List<String> warnings;
+  private final Map<String, Double> diagnostics;
+
+  private Estimate(
+      double[] pauli,
+      DensityMatrix state,
+      double @Nullable [][] covariance,
+      double[][] posterior,
+      List<String> warnings,
+      Map<String, Double> diagnostics) {
+    this.pauli = pauli;
     this.state = state;
+    this.covariance = covariance;
+    this.posterior = posterior;
+    this.warnings = warnings;
+    this.diagnostics = diagnostics;
   }
 
   /** Returns the estimate of a physical state. */
   public static Estimate of(DensityMatrix state) {
-    return new Estimate(state);
+    return new Estimate(state.pauli(), state, null, new double[0][], List.of(), Map.of());
   }
 
-  /** Returns the state. */
+  /** Returns an estimate whose components may be unphysical, as those of linear inversion are. */
+  public static Estimate ofPauli(double... components) {
+    if (!Arrays.stream(components).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException("an estimate's components must be finite");
+    }
+    DensityMatrix nearest = DensityMatrix.nearest(components);
+    return new Estimate(components.clone(), nearest, null, new double[0][], List.of(), Map.of());
+  }
+
+  /** Returns the estimate with the covariance that its components have over repeated runs. */
+  public Estimate withCovariance(double[][] covariance) {
+    if (!Symmetric.isCovariance(covariance, pauli.length)) {
+      throw new IllegalArgumentException(
+          "a covariance must be finite, symmetric, positive and of size " + pauli.length);
+    }
+    return new Estimate(
+        pauli, state, Symmetric.copy(covariance), new double[0][], warnings, diagnostics);
+  }
+
+  /**
+   * Returns the estimate with equally weighted draws of the components from a posterior. They give
+   * its covariance and credible intervals, along blind directions too.
+   */
+  public Estimate withPosterior(double[][] draws) {
+    boolean valid = draws.length > 1;
+    for (double[] draw : draws) {
+      valid &= draw.length == pauli.length;
+      for (double component : draw) {
+        valid &= Math.abs(component) <= 1 + 1e-6;
+      }
+    }
+    if (!valid) {
+      throw new IllegalArgumentException(
+          "a posterior needs two or more draws of " + pauli.length + " components from -1 to 1");
+    }
+    return new Estimate(
+        pauli, state, Symmetric.covariance(draws), Symmetric.copy(draws), warnings, diagnostics);
+  }
+
+  /** Returns the estimate with one more warning, in whole sentences for the user. */
+  public Estimate withWarning(String warning) {
+    List<String> more = ImmutableList.<String>builder().addAll(warnings).add(warning).build();
+    return new Estimate(pauli, state, covariance, posterior, more, diagnostics);
+  }
+
+  /** Returns the estimate with a figure on how it was found, such as {@code iterations}. */
+  public Estimate withDiagnostic(String name, double value) {
+    Map<String, Double> more = new LinkedHashMap<>(diagnostics);
+    more.put(name, value);
+    return new Estimate(
+        pauli, state, covariance, posterior, warnings, Collections.unmodifiableMap(more));
+  }
+
+  /** Returns the components as estimated, physical or not. */
+  public double[] pauli() {
+    return pauli.clone();
+  }
+
+  /** Returns whether {@link #pauli} are the components of a state. */
+  public boolean isPhysical() {
+    double[] nearest = state.pauli();
+    for (int p = 0; p < pauli.length; p++) {
+      if (Math.abs(pauli[p] - nearest[p]) > ROUNDING) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the state: for unphysical components, the nearest in the Hilbert–Schmidt norm. */
   public DensityMatrix state() {
     return state;
+  }
+
+  /** Returns the estimator's own covariance, or that of its posterior, if it gave either. */
+  public Optional<double[][]> covariance() {
+    return Optional.ofNullable(covariance).map(Symmetric::copy);
+  }
+
+  /** Returns the draws from the posterior, if the estimator gave any. */
+  public Optional<double[][]> posterior() {
+    return posterior.length == 0 ? Optional.empty() : Optional.of(Symmetric.copy(posterior));
+  }
+
+  /** Returns the estimator's warnings. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns the estimator's figures by name, in the order given. */
+  public Map<String, Double> diagnostics() {
+    return diagnostics;
   }
 }

@@ -13,4 +13,9 @@ public interface Estimator {
 
   /** Returns the estimate. */
   Estimate estimate(EstimationRequest request);
+
+  /** Returns whether the request's prior matters. If not, a user who gives one is told so. */
+  default boolean usesPrior() {
+    return false;
+  }
 }

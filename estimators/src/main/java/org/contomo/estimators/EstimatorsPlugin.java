@@ -1,0 +1,27 @@
+package org.contomo.estimators;
+
+import java.util.List;
+import org.contomo.core.plugin.Factory;
+import org.contomo.core.plugin.Plugin;
+import org.contomo.estimators.internal.point.Maximum;
+import org.contomo.estimators.internal.prior.Priors;
+
+/**
+ * Adds the estimators {@code mle}, {@code mpbe}, {@code bme} and {@code linear}, and the priors
+ * {@code hilbert-schmidt}, {@code induced}, {@code bures} and {@code gaussian}.
+ */
+public final class EstimatorsPlugin implements Plugin {
+  /** Creates the plugin; the service loader calls this. */
+  public EstimatorsPlugin() {}
+
+  @Override
+  public List<Factory<?>> factories() {
+    return List.of(
+        Maximum.MLE,
+        Maximum.MPBE,
+        Priors.HILBERT_SCHMIDT,
+        Priors.INDUCED,
+        Priors.BURES,
+        Priors.GAUSSIAN);
+  }
+}

@@ -1,0 +1,106 @@
+package org.contomo.estimators.internal.errors;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.contomo.core.Progress;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.Workers;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.EstimationRequest;
+import org.contomo.core.estimation.Estimator;
+import org.contomo.core.estimation.Run;
+import org.contomo.core.internal.BlockRun;
+import org.contomo.core.internal.EffectBlock;
+
+/** Resamples the shots within each run. A resample shares the effects and has its own weights. */
+public final class Bootstrap {
+  private static final long STREAM = 0xb007;
+
+  /** With more effects than this, resamples go one at a time, so that memory holds just one. */
+  private static final long MAX_SIDE_BY_SIDE = 1 << 18;
+
+  private Bootstrap() {}
+
+  /** Returns the components that an estimator finds on each of that many resamples. */
+  public static double[][] replicas(Estimator estimator, EstimationRequest request, int count) {
+    double[][] replicas = new double[count][];
+    if (count == 0) {
+      return replicas;
+    }
+    Effects effects = request.effects();
+    boolean large = effects.runs().stream().mapToLong(Run::size).sum() > MAX_SIDE_BY_SIDE;
+    Workers outer = large ? Workers.of(1) : request.workers();
+    EstimationRequest inner =
+        request.withWorkers(large ? request.workers() : Workers.of(1)).withProgress(Progress.NONE);
+    long seed = RandomStreams.derive(request.seed(), STREAM);
+    int[] done = {0};
+    outer.forEach(
+        count,
+        index -> {
+          RandomGenerator random = RandomStreams.of(seed, index);
+          List<Run> runs = new ArrayList<>();
+          effects.runs().forEach(run -> runs.add(resample(run, random)));
+          Effects resampled = Effects.of(effects.unknownQubits(), runs);
+          replicas[index] =
+              estimator.estimate(inner.withEffects(resampled).withSeed(random.nextLong())).pauli();
+          synchronized (done) {
+            request.progress().update("resampling", ++done[0], count);
+          }
+        });
+    return replicas;
+  }
+
+  static Run resample(Run run, RandomGenerator random) {
+    List<EffectBlock> blocks = BlockRun.blocks(run);
+    double[][] weights = new double[blocks.size()][];
+    boolean weighted = false;
+    for (int b = 0; b < weights.length; b++) {
+      weights[b] = new double[blocks.get(b).size()];
+      weighted |= blocks.get(b).weights != null;
+    }
+    if (weighted) {
+      drawCounts(run, weights, random);
+    } else {
+      for (int shot = 0; shot < run.size(); shot++) {
+        int index = (int) (random.nextDouble() * run.size());
+        weights[index / EffectBlock.CAPACITY][index % EffectBlock.CAPACITY]++;
+      }
+    }
+    List<EffectBlock> resampled = new ArrayList<>();
+    for (int b = 0; b < weights.length; b++) {
+      resampled.add(new EffectBlock(blocks.get(b).components, blocks.get(b).logScales, weights[b]));
+    }
+    return new BlockRun(run.name(), run.components(), resampled, run::mixedInformation);
+  }
+
+  /** A multinomial draw, as one binomial draw an outcome. */
+  private static void drawCounts(Run run, double[][] weights, RandomGenerator random) {
+    double left = Math.ceil(run.shots() - 1e-9);
+    double mass = run.shots();
+    for (int j = 0; j < run.size() && left > 0; j++) {
+      double weight = run.weight(j);
+      double count = weight >= mass * (1 - 1e-14) ? left : binomial(left, weight / mass, random);
+      weights[j / EffectBlock.CAPACITY][j % EffectBlock.CAPACITY] = count;
+      left -= count;
+      mass -= weight;
+    }
+  }
+
+  /** Counts may pass the range of an int, which library samplers stop at. */
+  private static double binomial(double trials, double p, RandomGenerator random) {
+    if (p > 0.5) {
+      return trials - binomial(trials, 1 - p, random);
+    }
+    double mean = trials * p;
+    if (mean > 500) {
+      return Math.max(0, Math.rint(mean + Math.sqrt(mean * (1 - p)) * random.nextGaussian()));
+    }
+    // Skip from one success to the next, by geometric waiting times.
+    double count = -1;
+    for (double trial = 0; p > 0 && trial <= trials; count++) {
+      trial += 1 + Math.floor(StrictMath.log(1 - random.nextDouble()) / StrictMath.log1p(-p));
+    }
+    return Math.max(0, count);
+  }
+}

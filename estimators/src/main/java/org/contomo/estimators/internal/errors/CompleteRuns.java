@@ -1,0 +1,54 @@
+package org.contomo.estimators.internal.errors;
+
+import org.contomo.core.estimation.Run;
+import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.internal.Symmetric;
+
+/**
+ * Runs that list every outcome of their measurement, as projective counts do. An outcome that was
+ * never seen says much, yet adds nothing to a sum over the shots, so these runs take their error
+ * bars from the expected counts.
+ */
+public final class CompleteRuns {
+  /**
+   * No outcome's count has a smaller variance than this. It makes 1.96 sigma three counts, the 95%
+   * limit for an outcome that was never seen.
+   */
+  private static final double LEAST_VARIANCE = 2.35;
+
+  /** Nor smaller than this share of the shots, so that the information stays well conditioned. */
+  private static final double LEAST_SHARE = 1e-9;
+
+  private CompleteRuns() {}
+
+  /** Returns whether a run's effects add up to the identity. */
+  public static boolean isComplete(Run run) {
+    if (run.size() > EffectBlock.CAPACITY) {
+      return false;
+    }
+    double total = 0;
+    double[] sum = new double[run.components()];
+    for (int j = 0; j < run.size(); j++) {
+      double scale = StrictMath.exp(run.logScale(j));
+      total += scale;
+      Symmetric.add(sum, scale, run.effect(j));
+    }
+    return Math.abs(total - 1) < 1e-9 && EffectBlock.dot(sum, sum) < 1e-18;
+  }
+
+  /** Returns the Poisson variance to assume for an outcome with this mean count. */
+  public static double variance(Run run, double count) {
+    double least = Math.min(LEAST_VARIANCE, run.shots() / run.size());
+    return Math.max(count, Math.max(least, LEAST_SHARE * run.shots()));
+  }
+
+  /** Adds a complete run's expected information at a state. */
+  static void addInformation(Run run, double[] state, double[][] sum) {
+    for (int j = 0; j < run.size() && run.shots() > 0; j++) {
+      double[] effect = run.effect(j);
+      double slope = run.shots() * StrictMath.exp(run.logScale(j));
+      double count = slope * (1 + EffectBlock.dot(effect, state));
+      Symmetric.addOuter(sum, slope * slope / variance(run, count), effect);
+    }
+  }
+}

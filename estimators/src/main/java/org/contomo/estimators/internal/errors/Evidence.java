@@ -1,0 +1,121 @@
+package org.contomo.estimators.internal.errors;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.contomo.core.Workers;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Run;
+import org.contomo.core.internal.Directions;
+import org.contomo.core.internal.Symmetric;
+import org.contomo.core.internal.Words;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Pauli;
+
+/** What the data alone say, whatever the estimator: the likelihood's shape at its maximum. */
+final class Evidence {
+  /** Less information than this, a sigma of 10⁴, is none. */
+  static final double NO_INFORMATION = 1e-8;
+
+  /** From this sigma on, a 95% interval spans all that a component can be. */
+  private static final double WEAK_SIGMA = 0.5;
+
+  /** From this sigma on, a direction is weak if it is ten times worse than the median one. */
+  private static final double OUTLYING_SIGMA = 0.15;
+
+  private static final int SHOTS_A_DIRECTION = 20;
+  private static final int NAMED = 8;
+
+  final DensityMatrix maximum;
+  final Directions directions;
+
+  /** The inverse information, and 0 along blind directions. */
+  final double[][] covariance;
+
+  /** Where the likelihood would peak without the constraint: Gaussian around any true state. */
+  final double[] unconstrained;
+
+  private final double shots;
+
+  Evidence(Effects effects, DensityMatrix maximum, double[] score, Workers workers) {
+    this.maximum = maximum;
+    this.shots = effects.shots();
+    double[] state = maximum.pauli();
+    List<Run> records = new ArrayList<>();
+    double[][] information = new double[state.length][state.length];
+    for (Run run : effects.runs()) {
+      if (CompleteRuns.isComplete(run)) {
+        CompleteRuns.addInformation(run, state, information);
+      } else {
+        records.add(run);
+      }
+    }
+    Symmetric.add(
+        information, 1, Effects.of(effects.unknownQubits(), records).information(state, workers));
+    directions = Directions.of(information).withFloor(NO_INFORMATION);
+    covariance = directions.pseudoInverse();
+    unconstrained = Symmetric.plus(state, 1, Symmetric.combine(covariance, score));
+  }
+
+  /** Returns warnings on blind and weak directions, and on too few shots. */
+  List<String> warnings(boolean posterior) {
+    List<String> labels = Pauli.labels(maximum.qubits());
+    List<String> warnings = new ArrayList<>();
+    int rank = directions.rank();
+    if (rank < labels.size()) {
+      warnings.add(
+          "The data say nothing about "
+              + Words.count(labels.size() - rank, "direction")
+              + " in state space: "
+              + list(directions.blindNames(labels))
+              + (posterior
+                  ? ". There the estimate and its error bars come from the prior and from"
+                      + " positivity alone"
+                  : ". There the estimate is a choice and not a measurement, so the components"
+                      + " involved have no error bar")
+              + ". Purity, concurrence and fidelity have no interval where they depend on such a"
+              + " direction. "
+              + (rank >= shots
+                  ? "Take more shots than there are components."
+                  : "Add a run with other controls or settings."));
+    }
+    List<String> weak = new ArrayList<>();
+    for (int k = rank - 1; k >= 0 && isWeak(k); k--) {
+      String name = Directions.name(directions.vector(k), labels);
+      weak.add(name + " (sigma " + Words.number(sigma(k), 2) + ")");
+    }
+    if (!weak.isEmpty()) {
+      warnings.add(
+          "The data barely determine "
+              + Words.count(weak.size(), "direction")
+              + ": "
+              + list(weak)
+              + ". Take more shots, or use controls or settings that reach further.");
+    }
+    if (!posterior && shots < SHOTS_A_DIRECTION * rank) {
+      warnings.add(
+          "With "
+              + Words.number(shots)
+              + (shots == 1 ? " shot for " : " shots for ")
+              + Words.count(labels.size(), "component")
+              + " the error bars are rough, since they assume a Gaussian likelihood. The"
+              + " estimator bme does not.");
+    }
+    return warnings;
+  }
+
+  private boolean isWeak(int index) {
+    double median = sigma(directions.rank() / 2);
+    return sigma(index) > Math.min(WEAK_SIGMA, Math.max(OUTLYING_SIGMA, 10 * median));
+  }
+
+  private double sigma(int index) {
+    return 1 / Math.sqrt(directions.value(index));
+  }
+
+  private static String list(List<String> names) {
+    int shown = names.stream().allMatch(name -> name.length() < 20) ? NAMED : NAMED / 2;
+    return names.size() <= shown
+        ? String.join("; ", names)
+        : String.join("; ", names.subList(0, shown)) + "; and " + (names.size() - shown) + " more";
+  }
+}

@@ -1,0 +1,176 @@
+package org.contomo.estimators.internal.prior;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.estimation.Prior;
+import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.internal.Symmetric;
+import org.contomo.core.plugin.Factory;
+import org.contomo.core.plugin.Parameter;
+import org.contomo.core.plugin.ValueType;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.States;
+
+/** The built-in priors. */
+public final class Priors {
+  private static final Parameter<Integer> K =
+      Parameter.required(
+          "k",
+          ValueType.integer(1, 1_000_000),
+          "The dimension of the environment, as in induced:3. Under d, it is the state's rank.");
+  private static final Parameter<String> STATE =
+      Parameter.required(
+          "state",
+          ValueType.text(),
+          "The centre: bloch:X,Y,Z, ket:0+, bell:phi+, mixed, or the Pauli components in"
+              + " alphabetical order, as in pauli:0,0,0.9.");
+  private static final Parameter<Double> WIDTH =
+      Parameter.required(
+          "width", ValueType.number().atLeast(1e-6), "The standard deviation of each component.");
+
+  public static final Factory<Prior> HILBERT_SCHMIDT =
+      Factory.of(
+          Prior.KIND,
+          "hilbert-schmidt",
+          "Flat in the Pauli components.",
+          List.of(),
+          arguments -> Prior.FLAT);
+
+  public static final Factory<Prior> INDUCED =
+      Factory.of(
+          Prior.KIND,
+          "induced",
+          "Proportional to det(rho)^(k - d): a random pure state less an environment of size k.",
+          List.of(K),
+          arguments -> new Induced(arguments.get(K)));
+
+  public static final Factory<Prior> BURES =
+      Factory.of(
+          Prior.KIND,
+          "bures",
+          "Uniform in the Bures metric, which favours nearly pure states.",
+          List.of(),
+          arguments -> new Bures());
+
+  public static final Factory<Prior> GAUSSIAN =
+      Factory.of(
+          Prior.KIND,
+          "gaussian",
+          "Gaussian in the Pauli components around a state, cut off where the states end.",
+          List.of(STATE, WIDTH),
+          arguments -> {
+            String text = arguments.get(STATE);
+            return new Gaussian(qubits -> centre(text, qubits), arguments.get(WIDTH));
+          });
+
+  private Priors() {}
+
+  /** Returns whether a prior is known to be a power of the determinant and nothing else. */
+  public static boolean isInduced(Prior prior) {
+    return prior.equals(Prior.FLAT) || prior instanceof Induced;
+  }
+
+  private static DensityMatrix centre(String text, int qubits) {
+    try {
+      if (!text.startsWith("pauli:")) {
+        return States.parse(text, qubits);
+      }
+      String[] items = text.substring("pauli:".length()).split(",", -1);
+      double[] components = new double[(1 << (2 * qubits)) - 1];
+      if (items.length != components.length) {
+        throw new InvalidInputException(
+            "give " + components.length + " components, not " + items.length + ".");
+      }
+      for (int p = 0; p < items.length; p++) {
+        components[p] = Double.parseDouble(items[p]);
+      }
+      return DensityMatrix.ofPauli(components);
+    } catch (NumberFormatException e) {
+      throw new InvalidInputException("prior 'gaussian': state: give numbers after pauli:.", e);
+    } catch (InvalidInputException e) {
+      throw e.at("prior 'gaussian': state");
+    }
+  }
+
+  private record Induced(int k) implements Prior {
+    @Override
+    public double logWeight(DensityMatrix state) {
+      return 0;
+    }
+
+    @Override
+    public double determinantPower(int qubits) {
+      return k - (1 << qubits);
+    }
+  }
+
+  /** Hall's density over the flat one: (det ρ)^(−1/2) over the product of λi + λj for i < j. */
+  private static final class Bures implements Prior {
+    /** Keeps the weight finite where two eigenvalues vanish to rounding. */
+    private static final double LEAST = 1e-15;
+
+    @Override
+    public double logWeight(DensityMatrix state) {
+      double[] values = state.spectrum().values();
+      double sum = 0;
+      for (int i = 1; i < values.length; i++) {
+        double product = 1;
+        for (int j = 0; j < i; j++) {
+          product *= Math.max(LEAST, values[i] + values[j]);
+        }
+        sum -= StrictMath.log(product);
+      }
+      return sum;
+    }
+
+    @Override
+    public double determinantPower(int qubits) {
+      return -0.5;
+    }
+
+    @Override
+    public double[] gradient(DensityMatrix state) {
+      double[] values = state.spectrum().values();
+      double[] slopes = new double[values.length];
+      for (int i = 0; i < values.length; i++) {
+        for (int j = 0; j < values.length; j++) {
+          slopes[i] -= i == j ? 0 : 1 / (values.length * Math.max(LEAST, values[i] + values[j]));
+        }
+      }
+      return state.spectrum().withValues(slopes).pauliTraces();
+    }
+  }
+
+  private static final class Gaussian implements Prior {
+    private final IntFunction<DensityMatrix> centre;
+    private final Map<Integer, double[]> centres = new ConcurrentHashMap<>();
+    private final double precision;
+
+    Gaussian(IntFunction<DensityMatrix> centre, double width) {
+      this.centre = centre;
+      this.precision = 1 / (width * width);
+    }
+
+    @Override
+    public double logWeight(DensityMatrix state) {
+      double[] offset = offset(state);
+      return -precision * EffectBlock.dot(offset, offset) / 2;
+    }
+
+    @Override
+    public double[] gradient(DensityMatrix state) {
+      double[] offset = offset(state);
+      return Symmetric.plus(new double[offset.length], -precision, offset);
+    }
+
+    private double[] offset(DensityMatrix state) {
+      return Symmetric.plus(
+          state.pauli(),
+          -1,
+          centres.computeIfAbsent(state.qubits(), qubits -> centre.apply(qubits).pauli()));
+    }
+  }
+}
