@@ -1,0 +1,155 @@
+package org.contomo.estimators.study;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * How one estimator did on one state at one sweep point, over all the repeats. Immutable. Arrays
+ * are in the order of {@link StudyResult#labels}.
+ *
+ * <p>Bias and RMSE are of the estimates as they came. Fidelity and trace distance exist only
+ * between states, so for those an unphysical estimate is replaced by the nearest state.
+ */
+public final class StudyRow {
+  private final StudyCase studyCase;
+  private final String estimator;
+  private final List<Score> scores;
+
+  StudyRow(StudyCase studyCase, String estimator, List<Score> scores) {
+    this.studyCase = studyCase;
+    this.estimator = estimator;
+    this.scores = scores;
+  }
+
+  /** Returns the sweep point and the state, with the Cramér–Rao figures. */
+  public StudyCase studyCase() {
+    return studyCase;
+  }
+
+  /** Returns the estimator's name. */
+  public String estimator() {
+    return estimator;
+  }
+
+  /** Returns the number of estimates. */
+  public int repeats() {
+    return scores.size();
+  }
+
+  /** Returns the mean of Tr √(√ρ σ √ρ) between estimate and truth. */
+  public Mean rootFidelity() {
+    return mean(Score::rootFidelity);
+  }
+
+  /** Returns the mean of the root fidelity's square. */
+  public Mean squaredFidelity() {
+    return mean(score -> score.rootFidelity() * score.rootFidelity());
+  }
+
+  /** Returns the mean trace distance between estimate and truth. */
+  public Mean traceDistance() {
+    return mean(Score::traceDistance);
+  }
+
+  /** Returns each component's mean of estimate less truth. */
+  public double[] bias() {
+    return averages(Score::error);
+  }
+
+  /** Returns each component's root mean square error. */
+  public double[] rmse() {
+    return Arrays.stream(averages((score, p) -> score.error(p) * score.error(p)))
+        .map(Math::sqrt)
+        .toArray();
+  }
+
+  /** Returns the root of the mean square error summed over the components. */
+  public double totalRmse() {
+    return StudyCase.norm(rmse());
+  }
+
+  /** Returns the mean of each component's reported sigma, where there was one; else NaN. */
+  public double[] meanSigma() {
+    return averages(Score::sigma);
+  }
+
+  /** Returns the root of the mean trace of the reported covariance; NaN if a sigma never came. */
+  public double totalSigma() {
+    return Math.sqrt(Arrays.stream(averages((score, p) -> score.sigma(p) * score.sigma(p))).sum());
+  }
+
+  /**
+   * Returns the share of each component's 95% intervals that held the truth. Only the repeats that
+   * gave an interval count (see {@link #intervals}), and with none the share is NaN.
+   */
+  public double[] coverage95() {
+    return averages(Score::covered);
+  }
+
+  /** Returns how many repeats gave an interval for each component. */
+  public int[] intervals() {
+    return components().map(p -> (int) given(Score::covered, p).count()).toArray();
+  }
+
+  /** Returns how many estimates were not states. */
+  public int unphysical() {
+    return (int) scores.stream().filter(Score::unphysical).count();
+  }
+
+  /** Returns the time spent in the estimator, summed over the repeats. */
+  public double seconds() {
+    return scores.stream().mapToDouble(score -> score.outcome().seconds).sum();
+  }
+
+  /**
+   * Returns the estimator's warnings, each with the number of repeats that gave it. Warnings that
+   * differ only in their numbers count as one, in the words of the first.
+   */
+  public Map<String, Integer> warnings() {
+    Map<String, String> firsts = new HashMap<>();
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    for (Score score : scores) {
+      Set<String> counted = new HashSet<>();
+      for (String warning : score.outcome().warnings) {
+        String first = firsts.computeIfAbsent(kind(warning), unused -> warning);
+        if (counted.add(first)) {
+          counts.merge(first, 1, Integer::sum);
+        }
+      }
+    }
+    return Collections.unmodifiableMap(counts);
+  }
+
+  /** Returns a warning without its numbers and its Pauli labels. */
+  static String kind(String warning) {
+    return warning.replaceAll("\\d(e-?\\d)?|\\b[IXYZ]{1,4}\\b|\\band\\b|[-+−.,%\\s]", "");
+  }
+
+  private Mean mean(ToDoubleFunction<Score> figure) {
+    return Mean.of(scores.stream().mapToDouble(figure).toArray());
+  }
+
+  private double[] averages(ToDoubleBiFunction<Score, Integer> figure) {
+    return components().mapToDouble(p -> given(figure, p).average().orElse(Double.NaN)).toArray();
+  }
+
+  private DoubleStream given(ToDoubleBiFunction<Score, Integer> figure, int component) {
+    return scores.stream()
+        .mapToDouble(score -> figure.applyAsDouble(score, component))
+        .filter(value -> !Double.isNaN(value));
+  }
+
+  private IntStream components() {
+    return IntStream.range(0, scores.get(0).components());
+  }
+}
