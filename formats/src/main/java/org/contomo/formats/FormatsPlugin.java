@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 import org.contomo.core.plugin.Factory;
 import org.contomo.core.plugin.Plugin;
 import org.contomo.formats.records.RecordFormat;
+import org.contomo.formats.records.internal.Hdf5Format;
+import org.contomo.formats.records.internal.MatFormat;
 import org.contomo.formats.records.internal.NpyFormat;
 import org.contomo.formats.records.internal.NpzFormat;
 
@@ -17,6 +19,11 @@ public final class FormatsPlugin implements Plugin {
   public List<Factory<?>> factories() {
     return List.of(
         format("npy", "One NumPy array (.npy). Read and written.", NpyFormat::new),
+        format(
+            "hdf5",
+            "HDF5 (.h5, .hdf5), chunked and compressed too. Read and written.",
+            Hdf5Format::new),
+        format("mat", "MATLAB, versions 5 to 7.3 (.mat). Read only.", MatFormat::new),
         format("npz", "Named NumPy arrays (.npz). Read and written.", NpzFormat::new));
   }
 

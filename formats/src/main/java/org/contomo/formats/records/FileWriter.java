@@ -99,7 +99,7 @@ final class FileWriter {
 
   /** Writes the records that a producer gives to the sink that it is handed. */
   void write(Path file, Consumer<RecordSink> producer) throws IOException {
-    try (RecordFormat.Writer writer = format.guarded(() -> format.format().create(file, arrays))) {
+    try (RecordFormat.Writer writer = create(file)) {
       if (arrays.size() == 1 && geometry.isShotMajor()) {
         int perShot = (int) Slabs.perShot(geometry, stored);
         producer.accept(
@@ -118,8 +118,14 @@ final class FileWriter {
               });
         }
       }
-    } catch (UncheckedIOException e) {
-      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  private RecordFormat.Writer create(Path file) throws IOException {
+    try {
+      return format.guarded(() -> format.format().create(file, arrays));
+    } catch (InvalidInputException e) {
+      throw e.at(format.file().toString());
     }
   }
 
@@ -144,7 +150,7 @@ final class FileWriter {
             return true;
           });
     } catch (IOException e) {
-      throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -197,7 +203,7 @@ final class FileWriter {
       try {
         sink.accept(slab, box, count);
       } catch (IOException e) {
-        throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
+        throw new UncheckedIOException(e);
       }
       Arrays.stream(slab).forEach(numbers -> Arrays.fill(numbers, 0));
       box = geometry.box(done, (int) Math.min(capacity, shots - done), 0, stored);

@@ -17,6 +17,12 @@ record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Ge
         () -> {
           List<StoredArray> arrays =
               choose(format.format().arrays(format.file(), experiment), experiment.layout());
+          for (StoredArray array : arrays) {
+            if (array.info().numbers() == 0) {
+              // An array that the format could not describe says why when it is opened.
+              array.open().close();
+            }
+          }
           ArrayInfo first = arrays.get(0).info();
           arrays.forEach(array -> requireAlike(first, array.info()));
           Wiring wiring = new Wiring(experiment, first.isComplex());
@@ -57,7 +63,9 @@ record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Ge
     if (!names.isEmpty()) {
       return names.stream().map(name -> find(all, name)).toList();
     }
-    List<StoredArray> large = all.stream().filter(array -> array.info().numbers() > 2).toList();
+    // Single numbers beside the records are settings.
+    List<StoredArray> large =
+        all.stream().filter(array -> array.info().withComplex(false).numbers() != 1).toList();
     List<StoredArray> candidates = large.isEmpty() ? all : large;
     if (candidates.size() > 1) {
       throw new InvalidInputException(
@@ -67,9 +75,12 @@ record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Ge
   }
 
   private static StoredArray find(List<StoredArray> all, String name) {
-    for (StoredArray array : all) {
-      if (array.info().name().equals(name)) {
-        return array;
+    // MATLAB's users write a struct's field with a dot.
+    for (String spelling : List.of(name, name.replace('.', '/'))) {
+      for (StoredArray array : all) {
+        if (array.info().name().equals(spelling)) {
+          return array;
+        }
       }
     }
     List<String> names = all.stream().map(array -> array.info().name()).toList();
@@ -78,7 +89,7 @@ record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Ge
             + Words.quote(name)
             + ". "
             + names.stream()
-                .filter(other -> other.endsWith("/" + name) || other.endsWith("." + name))
+                .filter(other -> other.endsWith("/" + name))
                 .findFirst()
                 .or(() -> Words.nearest(name, names))
                 .map(near -> "Did you mean " + Words.quote(near) + "? ")

@@ -1,8 +1,6 @@
 package org.contomo.formats.records;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Plugins;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.formats.OutputFile;
 
 /**
  * Reads and writes record files as an experiment's {@code records} section describes them, in any
@@ -99,21 +98,11 @@ public final class RecordFiles {
         experiment.layout().bin() == 1 ? experiment : experiment.with("records.bin", 1);
     FileFormat format = FileFormat.toWrite(plugins, target, experiment.layout().format());
     FileWriter writer = format.reading(() -> new FileWriter(format, unbinned, shots));
-    format.reading(
-        () -> {
-          for (Path input : Stream.concat(inputs.stream(), experiment.files().stream()).toList()) {
-            if (Files.exists(target) && Files.exists(input) && Files.isSameFile(input, target)) {
-              throw new InvalidInputException("this is an input. Choose another name.");
-            }
-          }
-          Path temporary = target.resolveSibling("." + target.getFileName() + ".part");
-          try {
-            writer.write(temporary, sink -> engine.simulate(unbinned, state, shots, seed, sink));
-            return Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-          } finally {
-            Files.deleteIfExists(temporary);
-          }
-        });
+    OutputFile.write(
+        target,
+        Stream.concat(inputs.stream(), experiment.files().stream()).toList(),
+        temporary ->
+            writer.write(temporary, sink -> engine.simulate(unbinned, state, shots, seed, sink)));
   }
 
   private List<RecordFile> find(Experiment experiment, List<Path> files) {

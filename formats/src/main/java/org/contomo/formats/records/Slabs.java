@@ -7,6 +7,7 @@ import java.util.List;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Memory;
 import org.contomo.formats.internal.binary.Boxes;
+import org.contomo.formats.internal.binary.Filled;
 
 /** Holds a slab of a file in memory: consecutive shots, from all of its chosen arrays. */
 final class Slabs implements Closeable {
@@ -22,6 +23,7 @@ final class Slabs implements Closeable {
   private final int capacity;
   private final List<Boxes> sources = new ArrayList<>();
   private final double[][] numbers;
+  private final double[] fills;
 
   /** Prepares to read within a span of that many shots. */
   Slabs(RecordFile file, Experiment experiment, long span) {
@@ -30,6 +32,7 @@ final class Slabs implements Closeable {
     samples = experiment.storedSamples();
     int arrays = file.arrays().size();
     capacity = (int) Math.min(span, capacity(file.geometry(), arrays, samples));
+    fills = new double[arrays];
     numbers = new double[arrays][capacity * (int) perShot(file.geometry(), samples)];
   }
 
@@ -59,7 +62,7 @@ final class Slabs implements Closeable {
 
   /** Returns the value that stands in an array where nothing was written. */
   double fill(int array) {
-    return sources.get(array).fill();
+    return fills[array];
   }
 
   /**
@@ -71,7 +74,7 @@ final class Slabs implements Closeable {
     Geometry.Box box = file.geometry().box(first, shots, start, samples);
     for (int array = 0; array < numbers.length; array++) {
       if (array == sources.size()) {
-        sources.add(open(file.arrays().get(array), last || file.geometry().isShotMajor()));
+        sources.add(open(array, last || file.geometry().isShotMajor()));
       }
       sources.get(array).readBox(box.from, box.count, numbers[array]);
     }
@@ -87,8 +90,10 @@ final class Slabs implements Closeable {
     }
   }
 
-  private Boxes open(StoredArray array, boolean forwardOnly) throws IOException {
+  private Boxes open(int index, boolean forwardOnly) throws IOException {
+    StoredArray array = file.arrays().get(index);
     StoredArray.Cursor cursor = array.open();
+    fills[index] = cursor instanceof Filled filled ? filled.fill() : 0;
     if (cursor instanceof Boxes boxes) {
       return boxes;
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.Set;
-import org.contomo.core.InvalidInputException;
 import org.contomo.formats.internal.binary.ElementType;
 import org.contomo.formats.internal.binary.FileBytes;
 import org.contomo.formats.internal.binary.NumberInput;
@@ -24,7 +23,7 @@ final class Spool implements StoredArray.Cursor {
   private long position;
 
   /** Creates an empty spool that keeps numbers of a type exactly. */
-  Spool(String type) throws IOException {
+  Spool(String type) {
     ElementType kept = EXACT_IN_FLOAT32.contains(type) ? ElementType.FLOAT32 : ElementType.FLOAT64;
     input = new NumberInput(kept, ByteOrder.LITTLE_ENDIAN);
     size = kept.bytes();
@@ -36,11 +35,7 @@ final class Spool implements StoredArray.Cursor {
       channel.position(at * size);
       output.write(input.type(), numbers, from, count);
     } catch (IOException e) {
-      throw new InvalidInputException(
-          "this order of axes needs a temporary copy of the array, which cannot be written: "
-              + e.getMessage()
-              + ". Name a folder with room in CONTOMO_OPTS=-Djava.io.tmpdir=FOLDER.",
-          e);
+      throw FileBytes.noRoom(e);
     }
   }
 

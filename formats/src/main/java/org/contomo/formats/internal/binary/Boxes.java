@@ -11,11 +11,6 @@ public interface Boxes extends Closeable {
   /** Reads {@code count} positions from {@code from} on each axis, last axis fastest. */
   void readBox(long[] from, int[] count, double[] into) throws IOException;
 
-  /** Returns the value that stands where nothing was written. */
-  default double fill() {
-    return 0;
-  }
-
   /**
    * Moves to the next position of a box, counting on its first {@code axes} axes only.
    *

@@ -17,6 +17,11 @@ public interface Bytes extends Closeable {
    */
   ByteBuffer get(long position, int length) throws IOException;
 
+  /** Returns the bytes of a buffer. */
+  static Bytes of(ByteBuffer buffer) {
+    return (position, length) -> buffer.slice(Math.toIntExact(position), length);
+  }
+
   /** Returns whether a call may go back before the end of the last one. */
   default boolean isSeekable() {
     return true;

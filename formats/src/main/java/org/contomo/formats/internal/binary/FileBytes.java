@@ -7,6 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.contomo.core.InvalidInputException;
 
 /** The bytes of a file, with read-ahead as long as the reads follow each other closely. */
 public final class FileBytes implements Bytes {
@@ -28,12 +29,25 @@ public final class FileBytes implements Bytes {
   }
 
   /** Returns an empty file in {@code java.io.tmpdir} that goes away when it is closed. */
-  public static FileChannel scratch() throws IOException {
-    return FileChannel.open(
-        Files.createTempFile("contomo-", ".tmp"),
-        StandardOpenOption.READ,
-        StandardOpenOption.WRITE,
-        StandardOpenOption.DELETE_ON_CLOSE);
+  public static FileChannel scratch() {
+    try {
+      return FileChannel.open(
+          Files.createTempFile("contomo-", ".tmp"),
+          StandardOpenOption.READ,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.DELETE_ON_CLOSE);
+    } catch (IOException e) {
+      throw noRoom(e);
+    }
+  }
+
+  /** Returns the refusal when a {@link #scratch} file cannot be written. */
+  public static InvalidInputException noRoom(IOException cause) {
+    return new InvalidInputException(
+        "this layout needs a temporary copy of the array, which cannot be written: "
+            + cause.getMessage()
+            + ". Name a folder with room in CONTOMO_OPTS=-Djava.io.tmpdir=FOLDER.",
+        cause);
   }
 
   @Override

@@ -3,14 +3,14 @@ package org.contomo.formats.internal.binary;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 
 /** The bytes of a stream, such as a compressed one. They can only be read forwards. */
 public final class StreamBytes implements Bytes {
-  private static final int MOST_PADDING = 64;
 
   private final InputStream in;
-  private final long size;
+  private long size;
   private byte[] block = new byte[0];
   private long consumed;
 
@@ -20,6 +20,11 @@ public final class StreamBytes implements Bytes {
    */
   public StreamBytes(InputStream in, long size) {
     this.in = in;
+    this.size = size;
+  }
+
+  /** Changes the size, for one that only the stream itself tells. */
+  public void endAt(long size) {
     this.size = size;
   }
 
@@ -33,7 +38,7 @@ public final class StreamBytes implements Bytes {
     }
     fill(length);
     if (consumed >= size) {
-      in.readNBytes(MOST_PADDING);
+      in.transferTo(OutputStream.nullOutputStream());
     }
     return ByteBuffer.wrap(block, 0, length).slice();
   }

@@ -4,17 +4,20 @@ import java.io.IOException;
 import org.contomo.core.InvalidInputException;
 import org.contomo.formats.internal.binary.Bytes;
 import org.contomo.formats.internal.binary.ElementType;
+import org.contomo.formats.internal.binary.Filled;
 import org.contomo.formats.internal.binary.NumberInput;
 import org.contomo.formats.records.ArrayInfo;
 import org.contomo.formats.records.StoredArray;
 
 /** A cursor over numbers that lie side by side. */
-final class BinaryCursor implements StoredArray.Cursor {
+final class BinaryCursor implements StoredArray.Cursor, Filled {
   private final Bytes bytes;
   private final NumberInput input;
+  private final double fill;
   private long position;
 
-  BinaryCursor(Bytes bytes, long position, NumberInput input) {
+  BinaryCursor(Bytes bytes, long position, NumberInput input, double fill) {
+    this.fill = fill;
     this.bytes = bytes;
     this.position = position;
     this.input = input;
@@ -52,6 +55,11 @@ final class BinaryCursor implements StoredArray.Cursor {
   @Override
   public boolean isSeekable() {
     return bytes.isSeekable();
+  }
+
+  @Override
+  public double fill() {
+    return fill;
   }
 
   @Override

@@ -125,7 +125,7 @@ record NpyHeader(ArrayInfo info, ElementType type, ByteOrder order, int length) 
 
   /** Returns a cursor on the bytes of the whole file. */
   StoredArray.Cursor cursor(Bytes bytes) {
-    return new BinaryCursor(bytes, length, new NumberInput(type, order));
+    return new BinaryCursor(bytes, length, new NumberInput(type, order), 0);
   }
 
   private static Matcher find(Pattern pattern, String text, String key) throws IOException {

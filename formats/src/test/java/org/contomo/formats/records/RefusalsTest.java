@@ -1,0 +1,144 @@
+package org.contomo.formats.records;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.contomo.formats.records.Fixtures.FILES;
+import static org.contomo.formats.records.Fixtures.Z;
+import static org.contomo.formats.records.Fixtures.assertRecords;
+import static org.contomo.formats.records.Fixtures.experiment;
+import static org.contomo.formats.records.Fixtures.file;
+import static org.contomo.formats.records.Fixtures.oneChannel;
+import static org.contomo.formats.records.Fixtures.read;
+import static org.contomo.formats.records.Fixtures.trace;
+import static org.contomo.formats.records.Fixtures.twoChannels;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RefusalsTest {
+  @TempDir Path folder;
+
+  private static void assertRefused(ThrowingCallable call, String... parts) {
+    assertThatThrownBy(call)
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll(parts);
+  }
+
+  private static void assertRefused(String name, Map<String, ?> layout, String... parts) {
+    assertRefused(() -> read(oneChannel(layout), name), parts);
+    assertRefused(() -> read(oneChannel(layout), name), name);
+  }
+
+  @Test
+  void wrongLengthGivesBothLengthsAndTheLikelyCure() {
+    assertRefused(
+        () -> read(experiment(20, List.of(Z), Map.of()), "plain.npy"),
+        "plain.npy",
+        "24 samples",
+        "needs 20",
+        "records.start");
+    assertRefused(
+        "layouts.npz",
+        Map.of("dataset", "columns"),
+        "12 samples",
+        "needs 24",
+        "records.axes: [time, shot]");
+    assertRefused("plain.npy", Map.of("start", 3), "24 samples", "needs 27");
+    assertRefused("layouts.npz", Map.of("dataset", "pair"), "2 channels", "needs 1");
+    assertRefused("layouts.npz", Map.of("dataset", "iq_and_channels"), "4 axes");
+    assertRefused(() -> read(twoChannels(Map.of()), "plain.npy"), "1 channel", "needs 2");
+  }
+
+  @Test
+  void nanIsPlacedInItsOwnFile() {
+    Experiment experiment =
+        experiment(16, List.of(Z), Map.of("dataset", "hole", "start", 4, "bin", 4));
+    assertRefused(
+        () -> read(experiment, file("plain.npy"), file("layouts.npz")),
+        "layouts.npz: shot 7, channel 0, sample 17",
+        "NaN");
+    assertThat(read(experiment.with("records.shots", "::2"), "layouts.npz").size()).isEqualTo(6);
+  }
+
+  @Test
+  void severalArraysAreListedWithTheirShapes() {
+    assertRefused(
+        "scipy.mat",
+        Map.of(),
+        "records.dataset",
+        "A [12, 24] float32",
+        "Z [12, 24] complex float32");
+    assertRefused(
+        "one.h5", Map.of("dataset", "run3/rae/I"), "Did you mean 'run3/raw/I'", "[12, 24] int16");
+    assertRefused("one.h5", Map.of("dataset", "I"), "Did you mean 'run3/raw/I'");
+  }
+
+  @Test
+  void qIsNeverDroppedOrMadeUp() {
+    assertRefused("complex.npy", Map.of(), "records.angle");
+    assertRefused("plain.npy", Map.of("angle", 1), "no Q");
+    assertRefused(
+        "layouts.npz", Map.of("dataset", List.of("A", "columns"), "angle", 1), "same shape");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"chunks-old.h5", "chunks-new.h5"})
+  void whatWasNeverWrittenIsNotZero(String name) {
+    for (String dataset : List.of("aborted", "aborted_appended")) {
+      assertRefused(name, Map.of("dataset", dataset), "[8, 0]", "never written");
+      assertRecords(read(oneChannel(Map.of("dataset", dataset, "shots", ":8")), name), 8, trace(0));
+    }
+    assertRefused(name, Map.of("dataset", "filled"), "shot 9", "\"0:9\"");
+    assertRefused(name, Map.of("dataset", "unwritten"), "never written");
+    assertRefused("layouts.npz", Map.of("dataset", "aborted"), "shot 9", "never recorded");
+  }
+
+  @Test
+  void whatIsNotSupportedIsNamed() {
+    assertRefused("chunks-old.h5", Map.of("dataset", "scaled"), "scaleoffset", "h5repack");
+    assertRefused("chunks-new.h5", Map.of("dataset", "virtual"), "Virtual");
+    assertRefused("octave-v4.mat", Map.of(), "-v7");
+    assertRefused("text.npy", Map.of(), "<U1");
+    assertRefused("deep.h5", Map.of(), "32 levels");
+  }
+
+  @Test
+  void badSections() {
+    assertRefused(() -> oneChannel(Map.of("shots", "9:3")), "records.shots", "no shots");
+    assertRefused(() -> oneChannel(Map.of("shots", "-5:")), "start:stop:step");
+    assertRefused(() -> oneChannel(Map.of("axes", List.of("shot", "shot"))), "records.axes");
+    assertRefused(() -> oneChannel(Map.of("dataset", List.of("A", "A"))), "twice");
+    assertRefused(() -> read(oneChannel(Map.of("format", "hdf")), "one.h5"), "Did you mean 'hdf5'");
+    assertRefused("plain.npy", Map.of("shots", "12:"), "12 shots");
+  }
+
+  @Test
+  void badFiles() throws IOException {
+    Experiment experiment = oneChannel(Map.of());
+    assertRefused(() -> read(experiment, folder.resolve("absent.npy")), "absent.npy", "no such");
+    assertRefused(() -> read(experiment, folder), "folder");
+    assertRefused(() -> read(experiment, file("plain.npy"), file("plain.npy")), "twice");
+    Path unknown = Files.writeString(folder.resolve("run.npx"), "x");
+    assertRefused(() -> read(experiment, unknown), "run.npx", "Did you mean '.np");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(99999999999, 24)", "(999999999999999, 999999999999)", "(-12, 24)"})
+  void headerThatClaimsTooMuch(String shape) throws IOException {
+    String file = Files.readString(file("plain.npy"), StandardCharsets.ISO_8859_1);
+    String changed = file.replace("(12, 24), }" + " ".repeat(shape.length() - 8), shape + ", }");
+    Path path = Files.writeString(folder.resolve("big.npy"), changed, StandardCharsets.ISO_8859_1);
+    assertRefused(() -> FILES.arrays(path), "big.npy", shape.substring(1, 4));
+  }
+}
