@@ -1,0 +1,75 @@
+package org.contomo.cli.internal.command;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.contomo.cli.internal.terminal.ProgressDisplay;
+import org.contomo.core.Contomo;
+import org.contomo.core.Workers;
+import org.contomo.formats.internal.Json;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What all commands share: the common options, and the way a result is printed. */
+@Command(sortOptions = false, abbreviateSynopsis = true)
+abstract class BaseCommand implements Callable<Integer> {
+  @Option(names = "--json", order = 90, description = "Print one JSON document instead of text.")
+  boolean json;
+
+  @Option(
+      names = "--threads",
+      order = 91,
+      paramLabel = "N",
+      description = "Threads to use (default: all cores). Results do not depend on it.")
+  int threads = Workers.all().threads();
+
+  @Option(
+      names = "--plugins",
+      order = 92,
+      paramLabel = "DIR",
+      description = "Load the plugin jars in this folder, or this one jar. Repeatable.")
+  List<Path> pluginPaths = new ArrayList<>();
+
+  @Spec @Nullable CommandSpec spec;
+
+  private boolean terminal;
+
+  /** Does the work. Warnings, inputs and seeds are told to the job, which adds them to the result. */
+  abstract Result run(Job job);
+
+  final BaseCommand onTerminal(boolean terminal) {
+    this.terminal = terminal;
+    return this;
+  }
+
+  @Override
+  public final Integer call() {
+    CommandLine line = Objects.requireNonNull(spec).commandLine();
+    PrintWriter err = line.getErr();
+    Workers workers = Workers.of(threads);
+    Contomo contomo = Contomo.create(PluginFolders.load(pluginPaths), workers);
+    ProgressDisplay progress = new ProgressDisplay(terminal);
+    Job job = new Job(contomo, progress, line.getParseResult().originalArgs());
+    Result result;
+    try (progress) {
+      result = run(job);
+    } finally {
+      contomo.plugins().failures().forEach(failure -> err.println("warning: " + failure));
+    }
+    PrintWriter out = line.getOut();
+    out.println((json ? Json.write(job.document(result)) : job.text(result)).stripTrailing());
+    if (out.checkError()) {
+      err.println("contomo: the result could not be written to standard output.");
+      return 1;
+    }
+    job.warnings().forEach(warning -> err.println("warning: " + warning));
+    return 0;
+  }
+}

@@ -1,0 +1,16 @@
+package org.contomo.cli.internal.command;
+
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads a positive number of shots, written as {@code 500000} or {@code 5e5}. */
+final class Count implements ITypeConverter<Long> {
+  @Override
+  public Long convert(String text) {
+    double count = text.matches("\\d+(\\.\\d+)?([eE]\\+?\\d+)?") ? Double.parseDouble(text) : 0;
+    if (count < 1 || count > 1e15 || count != Math.rint(count)) {
+      throw new TypeConversionException("'" + text + "' is not a whole number from 1 to 1e15");
+    }
+    return (long) count;
+  }
+}

@@ -1,0 +1,43 @@
+package org.contomo.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
+import org.contomo.core.plugin.Settings;
+import org.contomo.formats.SettingsFile;
+import picocli.CommandLine.Option;
+
+/** The option {@code --set}, and the reading of the file that it changes. */
+final class Overrides {
+  @Option(
+      names = "--set",
+      order = 80,
+      paramLabel = "PATH=VALUE",
+      description = "Override a setting, as in control.drives.0.rate='1 turns'. Repeatable.")
+  List<String> assignments = new ArrayList<>();
+
+  /** Reads an experiment or study file with the overrides applied, and notes it as an input. */
+  Settings settings(Job job, Path file) {
+    Settings settings = SettingsFile.read(file);
+    job.provenance().input(file);
+    for (String assignment : assignments) {
+      String[] parts = assignment.split("=", 2);
+      if (parts.length < 2) {
+        throw new InvalidInputException(
+            "--set " + Words.quote(assignment) + " has no value. Write PATH=VALUE, as in dt=0.01.");
+      }
+      settings = settings.with(parts[0].strip(), SettingsFile.parseValue(parts[1]));
+    }
+    return settings;
+  }
+
+  /** Reads an experiment file with the overrides applied, and makes it the job's experiment. */
+  Experiment experiment(Job job, Path file) {
+    Experiment experiment = job.contomo().experiment(settings(job, file));
+    job.use(experiment);
+    return experiment;
+  }
+}

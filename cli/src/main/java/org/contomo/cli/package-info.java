@@ -1,0 +1,5 @@
+/** The {@code contomo} command. */
+@NullMarked
+package org.contomo.cli;
+
+import org.jspecify.annotations.NullMarked;
