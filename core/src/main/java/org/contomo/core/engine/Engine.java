@@ -2,6 +2,7 @@ package org.contomo.core.engine;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.Progress;
@@ -79,7 +80,7 @@ public final class Engine {
    */
   public void simulate(
       Experiment experiment, DensityMatrix state, long shots, long seed, RecordSink sink) {
-    passes(experiment).simulate(Trajectories.start(experiment, state), positive(shots), seed, sink);
+    passes(experiment).simulate(simulators(experiment, state), positive(shots), seed, sink);
   }
 
   /** Returns simulated records in memory. */
@@ -91,7 +92,7 @@ public final class Engine {
 
   /** Returns the effects of the records that {@link #simulate} gives, without keeping those. */
   public Effects simulateEffects(Experiment experiment, DensityMatrix state, int shots, long seed) {
-    double[] start = Trajectories.start(experiment, state);
+    Supplier<Simulator> start = simulators(experiment, state);
     List<EffectBlock> blocks =
         passes(experiment).simulateEffects(start, (int) positive(shots), seed);
     return effects(experiment, "simulation", blocks);
@@ -152,6 +153,10 @@ public final class Engine {
    */
   public double[][] meanSignal(Experiment experiment, DensityMatrix state) {
     return Trajectories.meanSignal(experiment, state);
+  }
+
+  private Supplier<Simulator> simulators(Experiment experiment, DensityMatrix state) {
+    return Program.of(experiment).simulators(experiment, state, lanes);
   }
 
   private Passes passes(Experiment experiment) {

@@ -1,5 +1,10 @@
 package org.contomo.core.engine;
 
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.contomo.core.internal.Memory;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 import org.contomo.core.experiment.Experiment;
@@ -17,7 +22,7 @@ final class Evolution {
   private static final int MAX_HALVINGS = 14;
 
   private final Experiment experiment;
-  private final Lindbladian dissipator;
+  private final Function<Operator, Lindbladian> generatorOf;
   private final double[] breakpoints;
   private final boolean piecewiseConstant;
 
@@ -28,22 +33,66 @@ final class Evolution {
   private final double[][] probe;
 
   private int lastPiece = -1;
-  private Lindbladian lastGenerator;
+  private @Nullable Lindbladian lastGenerator;
 
+  /** Evolves the d² Pauli components of operators, under these Lindblad operators. */
   Evolution(Experiment experiment, List<Operator> jumps) {
+    this(experiment, Lindbladian.dissipator(experiment.qubits(), jumps)::plus, 1 << (2 * experiment.qubits()));
+  }
+
+  private Evolution(Experiment experiment, Function<Operator, Lindbladian> generatorOf, int size) {
     this.experiment = experiment;
-    dissipator = Lindbladian.dissipator(experiment.qubits(), jumps);
+    this.generatorOf = generatorOf;
     breakpoints = Arrays.stream(experiment.control().breakpoints()).distinct().toArray();
     piecewiseConstant = experiment.control().isPiecewiseConstant();
     slack = 1e-13 * experiment.duration();
-    double[] irregular = new double[(1 << (2 * experiment.qubits())) - 1];
+    double[] irregular = new double[size - 1];
     Arrays.setAll(irregular, i -> StrictMath.sin(1.0 + i * i));
     probe = Matrices.column(1, irregular);
-    lastGenerator = dissipator;
+  }
+
+  /** Evolves kets under the Hamiltonian alone. */
+  static Evolution ofKets(Experiment experiment) {
+    return new Evolution(experiment, Lindbladian::onKets, 2 << experiment.qubits());
+  }
+
+  /**
+   * Returns, for each sample, the evolution up to its measurement from the one before. Steps inside
+   * one constant piece share an object.
+   *
+   * @param first the columns that the first step evolves, from time 0
+   * @param later the columns that the other steps evolve
+   * @param pack makes what is kept of the evolved columns
+   */
+  <T> List<T> betweenMeasurements(
+      double[][] first, double[][] later, Function<double[][], T> pack, ToLongFunction<T> size) {
+    List<T> steps = new ArrayList<>();
+    steps.add(pack.apply(advance(first, 0, Program.instant(experiment, 0))));
+    int previousPiece = -1;
+    double bytes = 0;
+    for (int step = 1; step < experiment.samples(); step++) {
+      double begin = Program.instant(experiment, step - 1);
+      double end = Program.instant(experiment, step);
+      int piece = constantPiece(begin, end);
+      if (piece >= 0 && piece == previousPiece) {
+        steps.add(steps.get(step - 1));
+        continue;
+      }
+      previousPiece = piece;
+      steps.add(pack.apply(advance(later, begin, end)));
+      bytes += (double) size.applyAsLong(steps.get(step));
+      // Under a smooth control every step differs, so the total is known early.
+      Memory.require(
+          piecewiseConstant ? bytes : bytes / step * experiment.samples(),
+          0.4,
+          "the propagators of this time-dependent control",
+          "Shorten the duration, bin the samples");
+    }
+    return steps;
   }
 
   /** Returns the number of the constant piece that holds a whole interval, or -1 if none does. */
-  int constantPiece(double from, double to) {
+  private int constantPiece(double from, double to) {
     int piece = pieceAfter(from);
     boolean inside = piece == breakpoints.length || breakpoints[piece] >= to - slack;
     return piecewiseConstant && inside ? piece : -1;
@@ -71,8 +120,8 @@ final class Evolution {
   }
 
   private Lindbladian generator(int piece, double time) {
-    if (piece != lastPiece) {
-      lastGenerator = dissipator.plus(experiment.hamiltonian(time));
+    if (lastGenerator == null || piece != lastPiece) {
+      lastGenerator = generatorOf.apply(experiment.hamiltonian(time));
       lastPiece = piece;
     }
     return lastGenerator;
@@ -100,7 +149,7 @@ final class Evolution {
     Operator late = experiment.hamiltonian(from + (0.5 + NODE) * length);
     Operator mean = early.plus(late).times(0.5);
     Operator tilt = early.minus(late).times(2 * NODE);
-    double[][] half = dissipator.plus(mean.plus(tilt)).advance(x, length / 2);
-    return dissipator.plus(mean.minus(tilt)).advance(half, length / 2);
+    double[][] half = generatorOf.apply(mean.plus(tilt)).advance(x, length / 2);
+    return generatorOf.apply(mean.minus(tilt)).advance(half, length / 2);
   }
 }

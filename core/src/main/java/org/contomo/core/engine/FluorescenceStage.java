@@ -60,16 +60,25 @@ final class FluorescenceStage implements Stage {
   @Override
   public void draw(Tile tile, int at) {
     double[] moments = moments(tile);
-    for (int lane = 0; lane < tile.active; lane++) {
-      Quadratures.draw(
-          quadratures,
-          moments[WIDTH + lane],
-          moments[2 * WIDTH + lane],
-          moments[3 * WIDTH + lane],
-          tile.random[lane],
-          moments);
-      for (int channel = 0; channel < quadratures; channel++) {
-        tile.samples[at + channel * WIDTH + lane] = sigma * moments[channel];
+    Noise noise = tile.noise;
+    for (int channel = 0; channel < quadratures; channel++) {
+      int normal = noise.normalRow();
+      int choice = noise.uniformRow();
+      System.arraycopy(noise.uniforms, choice, moments, 0, WIDTH);
+      int sign = noise.uniformRow();
+      for (int lane = 0; lane < tile.active; lane++) {
+        double b = moments[(channel + 1) * WIDTH + lane];
+        double c = moments[3 * WIDTH + lane];
+        double a =
+            channel == 0
+                ? 1 - c
+                : Quadratures.given(tile.samples[at + lane] / sigma, moments[WIDTH + lane], c);
+        double z = noise.normals[normal + lane];
+        if (Quadratures.hasPhoton(a, c, moments[lane])) {
+          z = Quadratures.maxwell(z, tile.random(lane));
+        }
+        tile.samples[at + channel * WIDTH + lane] =
+            sigma * Quadratures.signed(z, a, b, c, noise.uniforms[sign + lane]);
       }
     }
   }

@@ -49,7 +49,7 @@ final class GeneralStage implements Stage {
             "drew a sample to which its Kraus operators give no probability");
       }
       DensityMatrix state = DensityMatrix.nearest(rho.times(1 / rho.trace()).pauliTraces());
-      double[] sample = measurement.draw(state, dt, tile.random[lane]);
+      double[] sample = measurement.draw(state, dt, tile.random(lane));
       for (int channel = 0; channel < sample.length; channel++) {
         tile.samples[at + channel * WIDTH + lane] = sample[channel];
       }

@@ -5,7 +5,6 @@ import static org.contomo.core.engine.Tile.CHUNK;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import org.contomo.core.RandomStreams;
 import org.contomo.core.internal.EffectBlock;
 
 /**
@@ -41,9 +40,7 @@ final class Kernel {
     Hook draw = (stage, at) -> stage.draw(tile, at);
     for (int first = 0; first < shots; first += WIDTH) {
       start(shots - first, state);
-      for (int lane = 0; lane < tile.active; lane++) {
-        tile.random[lane] = RandomStreams.of(seed, firstShot + first + lane);
-      }
+      tile.seed(seed, firstShot + first);
       for (int chunk = 0; chunk < program.samples; chunk += CHUNK) {
         forward(chunk, Math.min(program.samples, chunk + CHUNK), draw);
         tile.store(tile.samples, records, first, chunk);
@@ -103,6 +100,7 @@ final class Kernel {
         tile.load(records, first, chunk);
         backward(chunk, Math.min(program.samples, chunk + CHUNK));
       }
+      tile.multiply(program.evolutions[0].backward());
       collect(effects, at + first);
     }
   }
@@ -144,20 +142,22 @@ final class Kernel {
     }
   }
 
+  /** Each step starts with the evolution that follows it, and ends just before its first stage. */
   private void backward(int from, int to) {
     for (int step = to - 1; step >= from; step--) {
       int at = tile.offset(step) + program.channels * WIDTH;
+      Program.Link after = step + 1 < program.samples ? program.evolutions[step + 1] : null;
       for (int i = program.stages.length - 1; i >= 0; i--) {
         Stage stage = program.stages[i];
         at -= stage.channels() * WIDTH;
-        stage.backward(tile, at);
-        keepInRange(stage);
-        Program.Link change = program.changes[i];
-        if (change != null) {
-          tile.multiply(change.backward());
+        if (after == null) {
+          stage.backward(tile, at);
+        } else {
+          stage.multiplyAndBackward(after.backward(), tile, at);
         }
+        keepInRange(stage);
+        after = program.changes[i];
       }
-      tile.multiply(program.evolutions[step].backward());
     }
   }
 

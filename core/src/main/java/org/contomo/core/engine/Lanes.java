@@ -62,6 +62,17 @@ class Lanes {
     return Double.SIZE;
   }
 
+  /** Returns a source of random rows with the same kind of arithmetic. */
+  Noise noise() {
+    return new Noise();
+  }
+
+  /** Does {@link #multiply} and then {@link #weigh} on the product, in one pass where that pays. */
+  void multiplyAndWeigh(Transfer matrix, double[] in, double[] out, int[] which, double[] factors) {
+    multiply(matrix, in, out);
+    weigh(out, which, factors);
+  }
+
   /** out = matrix · in. */
   void multiply(Transfer matrix, double[] in, double[] out) {
     int[] starts = matrix.starts;
@@ -178,6 +189,31 @@ class Lanes {
         sum += x[row + lane];
       }
       out[at + lane] = sum;
+    }
+  }
+
+  /** As {@link #sum}, for the squares. */
+  void sumSquares(double[] x, int[] rows, double[] out, int at) {
+    for (int lane = 0; lane < WIDTH; lane++) {
+      double sum = 0;
+      for (int row : rows) {
+        sum = Math.fma(x[row + lane], x[row + lane], sum);
+      }
+      out[at + lane] = sum;
+    }
+  }
+
+  /**
+   * Draws a row of samples: an eigenvalue ±1 with its Born probability, plus Gaussian noise.
+   *
+   * @param populations two rows: the population of the eigenvalue +1, and the trace
+   */
+  void drawPauli(double[] populations, Noise noise, double sigma, double[] samples, int at) {
+    int uniform = noise.uniformRow();
+    int normal = noise.normalRow();
+    for (int lane = 0; lane < WIDTH; lane++) {
+      double excess = populations[lane] - noise.uniforms[uniform + lane] * populations[WIDTH + lane];
+      samples[at + lane] = Math.fma(noise.normals[normal + lane], sigma, Math.copySign(1, excess));
     }
   }
 

@@ -45,6 +45,20 @@ final class Lindbladian {
     return new Lindbladian(qubits, entries);
   }
 
+  /** Returns −iH as it acts on kets, in the coordinates of {@link Matrices#realForm}. */
+  static Lindbladian onKets(Operator hamiltonian) {
+    double[][] matrix = Matrices.realForm(hamiltonian.times(0, -1));
+    List<Entry> entries = new ArrayList<>();
+    for (int row = 0; row < matrix.length; row++) {
+      for (int column = 0; column < matrix.length; column++) {
+        if (matrix[row][column] != 0) {
+          entries.add(new Entry(row, column, matrix[row][column]));
+        }
+      }
+    }
+    return new Lindbladian(hamiltonian.qubits(), entries);
+  }
+
   /** Returns this generator plus −i[H, ρ]. */
   Lindbladian plus(Operator hamiltonian) {
     List<Entry> all = new ArrayList<>(entries);

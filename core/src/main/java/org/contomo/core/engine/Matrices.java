@@ -1,5 +1,7 @@
 package org.contomo.core.engine;
 
+import org.contomo.core.state.Operator;
+
 /**
  * Small real matrices as arrays of rows. They are mostly zeros, which Commons Math would multiply.
  */
@@ -34,6 +36,20 @@ final class Matrices {
       }
     }
     return product;
+  }
+
+  /** Returns a complex matrix as it acts on real parts followed by imaginary parts. */
+  static double[][] realForm(Operator a) {
+    int d = a.dimension();
+    double[][] real = new double[2 * d][2 * d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        real[i][j] = real[d + i][d + j] = a.re(i, j);
+        real[d + i][j] = a.im(i, j);
+        real[i][d + j] = -a.im(i, j);
+      }
+    }
+    return real;
   }
 
   /** sum += factor × row. */

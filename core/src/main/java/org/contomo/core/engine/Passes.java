@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.Progress;
 import org.contomo.core.Workers;
@@ -28,11 +29,13 @@ final class Passes {
     this.batch = batch;
   }
 
-  void simulate(double[] state, long shots, long seed, RecordSink sink) {
+  void simulate(Supplier<Simulator> simulators, long shots, long seed, RecordSink sink) {
     run(
         shots,
         kernel ->
             new Batch() {
+              private final Simulator simulator = simulators.get();
+
               @Override
               public int take(long first) {
                 return (int) Math.min(batch, shots - first);
@@ -40,7 +43,7 @@ final class Passes {
 
               @Override
               public void work(long first, int count) {
-                kernel.simulate(state, seed, first, count, records);
+                simulator.simulate(seed, first, count, records);
               }
 
               @Override
@@ -53,12 +56,14 @@ final class Passes {
             });
   }
 
-  List<EffectBlock> simulateEffects(double[] state, int shots, long seed) {
+  List<EffectBlock> simulateEffects(Supplier<Simulator> simulators, int shots, long seed) {
     Collector effects = new Collector("the simulation", shots);
     run(
         shots,
         kernel ->
             new Batch() {
+              private final Simulator simulator = simulators.get();
+
               @Override
               public int take(long first) {
                 return effects.reserve(first, (int) Math.min(batch, shots - first));
@@ -66,7 +71,7 @@ final class Passes {
 
               @Override
               public void work(long first, int count) {
-                kernel.simulate(state, seed, first, count, records);
+                simulator.simulate(seed, first, count, records);
                 effects.compile(kernel, records, first, count);
               }
 

@@ -3,7 +3,6 @@ package org.contomo.core.engine;
 import static org.contomo.core.engine.Lanes.WIDTH;
 
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
 import org.contomo.core.experiment.PauliMeasurement;
 
 /** A Gaussian Pauli measurement. It is diagonal in its basis, and so is its own adjoint. */
@@ -43,13 +42,7 @@ final class PauliStage implements Stage {
 
   @Override
   public void draw(Tile tile, int at) {
-    double[] sums = populations(tile);
-    double sigma = Math.sqrt(1 / strength);
-    for (int lane = 0; lane < tile.active; lane++) {
-      RandomGenerator random = tile.random[lane];
-      double eigenvalue = Math.copySign(1, sums[lane] - random.nextDouble() * sums[WIDTH + lane]);
-      tile.samples[at + lane] = eigenvalue + sigma * random.nextGaussian();
-    }
+    tile.lanes.drawPauli(populations(tile), tile.noise, Math.sqrt(1 / strength), tile.samples, at);
   }
 
   @Override
@@ -71,6 +64,12 @@ final class PauliStage implements Stage {
   @Override
   public void backward(Tile tile, int at) {
     forward(tile, at);
+  }
+
+  @Override
+  public void multiplyAndBackward(Transfer matrix, Tile tile, int at) {
+    tile.lanes.gaussianFactors(tile.samples, at, strength, dephasing, tile.factors, tile.logScale);
+    tile.multiplyAndWeigh(matrix, factorOfRow);
   }
 
   /** Returns two rows: the population of the eigenvalue +1, and the trace. */

@@ -11,7 +11,9 @@ import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.FluorescenceMeasurement;
 import org.contomo.core.experiment.MeasurementOperator;
 import org.contomo.core.experiment.PauliMeasurement;
-import org.contomo.core.internal.Memory;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class Program {
   /** A program holds no reference to its experiment, or the key would never be released. */
   private static final Map<Experiment, Program> CACHE =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private static final Map<Experiment, Optional<KetProgram>> KETS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   /** A linear map on states, and its transpose for effects. */
@@ -82,6 +87,20 @@ final class Program {
     return (sample + experiment.stepping().fraction()) * experiment.dt();
   }
 
+  /** Returns a maker of simulators, one for each thread, from the state of the unknown qubits. */
+  Supplier<Simulator> simulators(Experiment experiment, DensityMatrix state, Lanes lanes) {
+    DensityMatrix initial = experiment.initialState(state);
+    double[] start = Trajectories.start(experiment, state);
+    KetProgram quick = KETS.computeIfAbsent(experiment, KetProgram::of).orElse(null);
+    if (quick != null) {
+      return () -> quick.simulator(initial, lanes);
+    }
+    return () -> {
+      Kernel kernel = new Kernel(this, lanes);
+      return (seed, first, shots, records) -> kernel.simulate(start, seed, first, shots, records);
+    };
+  }
+
   /** Returns the basis in which a time step ends. */
   Basis lastBasis() {
     return stages[stages.length - 1].basis();
@@ -116,7 +135,7 @@ final class Program {
     return stages.toArray(Stage[]::new);
   }
 
-  private static List<PauliMeasurement> leadingCommutingPaulis(List<MeasurementOperator> list) {
+  static List<PauliMeasurement> leadingCommutingPaulis(List<MeasurementOperator> list) {
     List<PauliMeasurement> group = new ArrayList<>();
     for (MeasurementOperator measurement : list) {
       if (!(measurement instanceof PauliMeasurement next)
@@ -129,33 +148,13 @@ final class Program {
   }
 
   private static Link[] evolutions(Experiment experiment, Basis from, Basis to) {
-    Evolution evolution = new Evolution(experiment, experiment.model().jumpOperators());
-    Link[] links = new Link[experiment.samples()];
-    double[][] first = evolution.advance(embedding(experiment), 0, instant(experiment, 0));
-    links[0] = new Link(Matrices.product(to.rows, first));
-    double[][] start = from.inverse();
-    int previousPiece = -1;
-    double bytes = 0;
-    for (int step = 1; step < links.length; step++) {
-      double begin = instant(experiment, step - 1);
-      double end = instant(experiment, step);
-      int piece = evolution.constantPiece(begin, end);
-      if (piece >= 0 && piece == previousPiece) {
-        links[step] = links[step - 1];
-        continue;
-      }
-      previousPiece = piece;
-      links[step] = new Link(Matrices.product(to.rows, evolution.advance(start, begin, end)));
-      bytes += links[step].forward().bytes() + links[step].backward().bytes();
-      // Once enough steps have all differed, assume that the rest will, so as to refuse early.
-      boolean allDiffer = step == 64 && !experiment.control().isPiecewiseConstant();
-      Memory.require(
-          allDiffer ? bytes / step * links.length : bytes,
-          0.4,
-          "the propagators of this time-dependent control",
-          "Shorten the duration, bin the samples");
-    }
-    return links;
+    return new Evolution(experiment, experiment.model().jumpOperators())
+        .betweenMeasurements(
+            embedding(experiment),
+            from.inverse(),
+            matrix -> new Link(Matrices.product(to.rows, matrix)),
+            link -> link.forward().bytes() + link.backward().bytes())
+        .toArray(Link[]::new);
   }
 
   /** The matrix from the unknown qubits' components to those of all the qubits. */

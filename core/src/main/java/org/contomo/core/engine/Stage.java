@@ -23,4 +23,10 @@ interface Stage {
 
   /** Applies the adjoint of {@link #forward} to each lane's effect. */
   void backward(Tile tile, int at);
+
+  /** Multiplies by a matrix and then does {@link #backward}; a stage may have a quicker way. */
+  default void multiplyAndBackward(Transfer matrix, Tile tile, int at) {
+    tile.multiply(matrix);
+    backward(tile, at);
+  }
 }

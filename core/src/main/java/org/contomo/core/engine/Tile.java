@@ -4,6 +4,8 @@ import static org.contomo.core.engine.Lanes.WIDTH;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.contomo.core.RandomStreams;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's working memory: the states or effects of {@link Lanes#WIDTH} shots. */
 final class Tile {
@@ -24,7 +26,7 @@ final class Tile {
   /** With {@link #exponents}, the logarithm of what has been divided out of each lane. */
   final double[] logScale = new double[WIDTH];
 
-  final RandomGenerator[] random = new RandomGenerator[WIDTH];
+  final Noise noise;
 
   /** The number of lanes that hold a shot. The others compute harmless numbers. */
   int active;
@@ -32,10 +34,14 @@ final class Tile {
   private final long[] exponents = new long[WIDTH];
   private final int channels;
   private final int length;
+  private final @Nullable RandomGenerator[] random = new RandomGenerator[WIDTH];
   private double[] spare;
+  private long seed;
+  private long firstShot;
 
   Tile(Lanes lanes, int size, int channels, int length) {
     this.lanes = lanes;
+    this.noise = lanes.noise();
     this.channels = channels;
     this.length = length;
     x = new double[size * WIDTH];
@@ -56,8 +62,36 @@ final class Tile {
     }
   }
 
+  /** Gives the lanes the random streams of consecutive shots. */
+  void seed(long seed, long firstShot) {
+    this.seed = seed;
+    this.firstShot = firstShot;
+    noise.start(seed, firstShot);
+    Arrays.fill(random, null);
+  }
+
+  /** Returns a lane's second stream, for draws that not every lane makes. */
+  RandomGenerator random(int lane) {
+    RandomGenerator stream = random[lane];
+    if (stream == null) {
+      stream = RandomStreams.of(seed, firstShot + lane);
+      random[lane] = stream;
+    }
+    return stream;
+  }
+
   void multiply(Transfer matrix) {
     lanes.multiply(matrix, x, spare);
+    swap();
+  }
+
+  /** Multiplies by a matrix, and then row i by the row of {@link #factors} at {@code which[i]}. */
+  void multiplyAndWeigh(Transfer matrix, int[] which) {
+    lanes.multiplyAndWeigh(matrix, x, spare, which, factors);
+    swap();
+  }
+
+  private void swap() {
     double[] product = spare;
     spare = x;
     x = product;
@@ -85,13 +119,13 @@ final class Tile {
   }
 
   /** Fills {@link #samples} with the chunk that starts at a time step, from a block of records. */
-  void load(double[] records, int firstShot, int firstStep) {
+  void load(double[] records, int shot, int firstStep) {
     int steps = Math.min(CHUNK, length - firstStep);
     int stride = channels * length;
     for (int channel = 0; channel < channels; channel++) {
       for (int step = 0; step < steps; step++) {
         int row = (step * channels + channel) * WIDTH;
-        int at = firstShot * stride + channel * length + firstStep + step;
+        int at = shot * stride + channel * length + firstStep + step;
         for (int lane = 0; lane < active; lane++, at += stride) {
           samples[row + lane] = records[at];
         }
@@ -100,12 +134,12 @@ final class Tile {
   }
 
   /** The reverse of {@link #load}, for any rows laid out as {@link #samples} is. */
-  void store(double[] rows, double[] records, int firstShot, int firstStep) {
+  void store(double[] rows, double[] records, int shot, int firstStep) {
     int steps = Math.min(CHUNK, length - firstStep);
     int stride = channels * WIDTH;
     for (int lane = 0; lane < active; lane++) {
       for (int channel = 0; channel < channels; channel++) {
-        int at = ((firstShot + lane) * channels + channel) * length + firstStep;
+        int at = ((shot + lane) * channels + channel) * length + firstStep;
         int from = channel * WIDTH + lane;
         for (int step = 0; step < steps; step++, from += stride) {
           records[at + step] = rows[from];

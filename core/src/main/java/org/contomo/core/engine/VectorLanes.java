@@ -1,5 +1,7 @@
 package org.contomo.core.engine;
 
+import java.util.stream.DoubleStream;
+import org.contomo.core.state.Pauli;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
@@ -13,14 +15,19 @@ import jdk.incubator.vector.VectorSpecies;
  * vector would be allocated on the heap.
  */
 final class VectorLanes extends Lanes {
-  private static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > 8
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  private static final int STEP = SPECIES.length();
+  static final int STEP = SPECIES.length();
 
   /** With 512 bits come 32 registers, enough for 16 running sums. */
   private static final boolean MANY_REGISTERS = STEP == 8;
+
+  /** Weighing by 1 costs little, and leaves the JIT one large kernel to compile instead of two. */
+  private static final double[] ONES = DoubleStream.generate(() -> 1).limit(WIDTH).toArray();
+
+  private static final int[] FIRST_ROW = new int[1 << (2 * Pauli.MAX_QUBITS)];
 
   @Override
   int bits() {
@@ -28,125 +35,131 @@ final class VectorLanes extends Lanes {
   }
 
   @Override
+  Noise noise() {
+    return new VectorNoise();
+  }
+
+  @Override
   void multiply(Transfer matrix, double[] in, double[] out) {
-    int[] starts = matrix.starts;
+    multiplyAndWeigh(matrix, in, out, FIRST_ROW, ONES);
+  }
+
+  @Override
+  void multiplyAndWeigh(Transfer matrix, double[] in, double[] out, int[] which, double[] factors) {
     for (int lane = 0; lane < WIDTH; lane += (MANY_REGISTERS ? 4 : 2) * STEP) {
-      for (int block = 0; block + 1 < starts.length; block++) {
-        int at = 4 * block * WIDTH + lane;
+      for (int block = 0; block + 1 < matrix.starts.length; block++) {
         if (MANY_REGISTERS) {
-          fourByFour(matrix, starts[block], starts[block + 1], in, lane, out, at);
+          fourByFour(matrix, block, in, lane, out, which, factors);
         } else {
-          fourByTwo(matrix, starts[block], starts[block + 1], in, lane, out, at);
+          fourByTwo(matrix, block, in, lane, out, which, factors);
         }
       }
     }
   }
 
-  private static void fourByFour(
-      Transfer matrix, int from, int to, double[] in, int lane, double[] out, int at) {
-    double[] values = matrix.values;
-    int[] sources = matrix.sources;
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector a0 = zero;
-    DoubleVector a1 = zero;
-    DoubleVector a2 = zero;
-    DoubleVector a3 = zero;
-    DoubleVector b0 = zero;
-    DoubleVector b1 = zero;
-    DoubleVector b2 = zero;
-    DoubleVector b3 = zero;
-    DoubleVector c0 = zero;
-    DoubleVector c1 = zero;
-    DoubleVector c2 = zero;
-    DoubleVector c3 = zero;
-    DoubleVector d0 = zero;
-    DoubleVector d1 = zero;
-    DoubleVector d2 = zero;
-    DoubleVector d3 = zero;
-    for (int k = from; k < to; k++) {
-      int source = sources[k] + lane;
-      DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
-      DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
-      DoubleVector x2 = DoubleVector.fromArray(SPECIES, in, source + 2 * STEP);
-      DoubleVector x3 = DoubleVector.fromArray(SPECIES, in, source + 3 * STEP);
-      DoubleVector a = DoubleVector.broadcast(SPECIES, values[4 * k]);
-      a0 = x0.fma(a, a0);
-      a1 = x1.fma(a, a1);
-      a2 = x2.fma(a, a2);
-      a3 = x3.fma(a, a3);
-      DoubleVector b = DoubleVector.broadcast(SPECIES, values[4 * k + 1]);
-      b0 = x0.fma(b, b0);
-      b1 = x1.fma(b, b1);
-      b2 = x2.fma(b, b2);
-      b3 = x3.fma(b, b3);
-      DoubleVector c = DoubleVector.broadcast(SPECIES, values[4 * k + 2]);
-      c0 = x0.fma(c, c0);
-      c1 = x1.fma(c, c1);
-      c2 = x2.fma(c, c2);
-      c3 = x3.fma(c, c3);
-      DoubleVector d = DoubleVector.broadcast(SPECIES, values[4 * k + 3]);
-      d0 = x0.fma(d, d0);
-      d1 = x1.fma(d, d1);
-      d2 = x2.fma(d, d2);
-      d3 = x3.fma(d, d3);
-    }
-    a0.intoArray(out, at);
-    a1.intoArray(out, at + STEP);
-    a2.intoArray(out, at + 2 * STEP);
-    a3.intoArray(out, at + 3 * STEP);
-    b0.intoArray(out, at + WIDTH);
-    b1.intoArray(out, at + WIDTH + STEP);
-    b2.intoArray(out, at + WIDTH + 2 * STEP);
-    b3.intoArray(out, at + WIDTH + 3 * STEP);
-    c0.intoArray(out, at + 2 * WIDTH);
-    c1.intoArray(out, at + 2 * WIDTH + STEP);
-    c2.intoArray(out, at + 2 * WIDTH + 2 * STEP);
-    c3.intoArray(out, at + 2 * WIDTH + 3 * STEP);
-    d0.intoArray(out, at + 3 * WIDTH);
-    d1.intoArray(out, at + 3 * WIDTH + STEP);
-    d2.intoArray(out, at + 3 * WIDTH + 2 * STEP);
-    d3.intoArray(out, at + 3 * WIDTH + 3 * STEP);
-  }
+  private static void fourByTwo(Transfer matrix, int block, double[] in, int lane, double[] out, int[] which, double[] factors) {
+double[] values = matrix.values; int[] sources = matrix.sources; DoubleVector zero = DoubleVector.zero(SPECIES);
+DoubleVector a0 = zero;
+DoubleVector a1 = zero;
+DoubleVector b0 = zero;
+DoubleVector b1 = zero;
+DoubleVector c0 = zero;
+DoubleVector c1 = zero;
+DoubleVector d0 = zero;
+DoubleVector d1 = zero;
+for (int k = matrix.starts[block], end = matrix.starts[block + 1]; k < end; k++) { int source = sources[k] + lane;
+DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
+DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
+DoubleVector a = all(values[4 * k]);
+a0 = x0.fma(a, a0);
+a1 = x1.fma(a, a1);
+DoubleVector b = all(values[4 * k + 1]);
+b0 = x0.fma(b, b0);
+b1 = x1.fma(b, b1);
+DoubleVector c = all(values[4 * k + 2]);
+c0 = x0.fma(c, c0);
+c1 = x1.fma(c, c1);
+DoubleVector d = all(values[4 * k + 3]);
+d0 = x0.fma(d, d0);
+d1 = x1.fma(d, d1);
+} int at = 4 * block * WIDTH + lane;
+int by = which[4 * block] + lane;
+a0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at);
+a1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + STEP);
+by = which[4 * block + 1] + lane;
+b0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + WIDTH);
+b1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + WIDTH + STEP);
+by = which[4 * block + 2] + lane;
+c0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 2 * WIDTH);
+c1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + 2 * WIDTH + STEP);
+by = which[4 * block + 3] + lane;
+d0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 3 * WIDTH);
+d1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + 3 * WIDTH + STEP);}
 
-  private static void fourByTwo(
-      Transfer matrix, int from, int to, double[] in, int lane, double[] out, int at) {
-    double[] values = matrix.values;
-    int[] sources = matrix.sources;
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector a0 = zero;
-    DoubleVector a1 = zero;
-    DoubleVector b0 = zero;
-    DoubleVector b1 = zero;
-    DoubleVector c0 = zero;
-    DoubleVector c1 = zero;
-    DoubleVector d0 = zero;
-    DoubleVector d1 = zero;
-    for (int k = from; k < to; k++) {
-      int source = sources[k] + lane;
-      DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
-      DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
-      DoubleVector a = DoubleVector.broadcast(SPECIES, values[4 * k]);
-      a0 = x0.fma(a, a0);
-      a1 = x1.fma(a, a1);
-      DoubleVector b = DoubleVector.broadcast(SPECIES, values[4 * k + 1]);
-      b0 = x0.fma(b, b0);
-      b1 = x1.fma(b, b1);
-      DoubleVector c = DoubleVector.broadcast(SPECIES, values[4 * k + 2]);
-      c0 = x0.fma(c, c0);
-      c1 = x1.fma(c, c1);
-      DoubleVector d = DoubleVector.broadcast(SPECIES, values[4 * k + 3]);
-      d0 = x0.fma(d, d0);
-      d1 = x1.fma(d, d1);
-    }
-    a0.intoArray(out, at);
-    a1.intoArray(out, at + STEP);
-    b0.intoArray(out, at + WIDTH);
-    b1.intoArray(out, at + WIDTH + STEP);
-    c0.intoArray(out, at + 2 * WIDTH);
-    c1.intoArray(out, at + 2 * WIDTH + STEP);
-    d0.intoArray(out, at + 3 * WIDTH);
-    d1.intoArray(out, at + 3 * WIDTH + STEP);
-  }
+  private static void fourByFour(Transfer matrix, int block, double[] in, int lane, double[] out, int[] which, double[] factors) {
+double[] values = matrix.values; int[] sources = matrix.sources; DoubleVector zero = DoubleVector.zero(SPECIES);
+DoubleVector a0 = zero;
+DoubleVector a1 = zero;
+DoubleVector a2 = zero;
+DoubleVector a3 = zero;
+DoubleVector b0 = zero;
+DoubleVector b1 = zero;
+DoubleVector b2 = zero;
+DoubleVector b3 = zero;
+DoubleVector c0 = zero;
+DoubleVector c1 = zero;
+DoubleVector c2 = zero;
+DoubleVector c3 = zero;
+DoubleVector d0 = zero;
+DoubleVector d1 = zero;
+DoubleVector d2 = zero;
+DoubleVector d3 = zero;
+for (int k = matrix.starts[block], end = matrix.starts[block + 1]; k < end; k++) { int source = sources[k] + lane;
+DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
+DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
+DoubleVector x2 = DoubleVector.fromArray(SPECIES, in, source + 2 * STEP);
+DoubleVector x3 = DoubleVector.fromArray(SPECIES, in, source + 3 * STEP);
+DoubleVector a = all(values[4 * k]);
+a0 = x0.fma(a, a0);
+a1 = x1.fma(a, a1);
+a2 = x2.fma(a, a2);
+a3 = x3.fma(a, a3);
+DoubleVector b = all(values[4 * k + 1]);
+b0 = x0.fma(b, b0);
+b1 = x1.fma(b, b1);
+b2 = x2.fma(b, b2);
+b3 = x3.fma(b, b3);
+DoubleVector c = all(values[4 * k + 2]);
+c0 = x0.fma(c, c0);
+c1 = x1.fma(c, c1);
+c2 = x2.fma(c, c2);
+c3 = x3.fma(c, c3);
+DoubleVector d = all(values[4 * k + 3]);
+d0 = x0.fma(d, d0);
+d1 = x1.fma(d, d1);
+d2 = x2.fma(d, d2);
+d3 = x3.fma(d, d3);
+} int at = 4 * block * WIDTH + lane;
+int by = which[4 * block] + lane;
+a0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at);
+a1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + STEP);
+a2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP)).intoArray(out, at + 2 * STEP);
+a3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, at + 3 * STEP);
+by = which[4 * block + 1] + lane;
+b0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + WIDTH);
+b1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + WIDTH + STEP);
+b2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP)).intoArray(out, at + WIDTH + 2 * STEP);
+b3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, at + WIDTH + 3 * STEP);
+by = which[4 * block + 2] + lane;
+c0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 2 * WIDTH);
+c1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + 2 * WIDTH + STEP);
+c2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP)).intoArray(out, at + 2 * WIDTH + 2 * STEP);
+c3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, at + 2 * WIDTH + 3 * STEP);
+by = which[4 * block + 3] + lane;
+d0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 3 * WIDTH);
+d1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + 3 * WIDTH + STEP);
+d2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP)).intoArray(out, at + 3 * WIDTH + 2 * STEP);
+d3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, at + 3 * WIDTH + 3 * STEP);}
 
   @Override
   void gaussianFactors(
@@ -252,6 +265,42 @@ final class VectorLanes extends Lanes {
   }
 
   @Override
+  void sumSquares(double[] x, int[] rows, double[] out, int at) {
+    for (int lane = 0; lane < WIDTH; lane += 2 * STEP) {
+      DoubleVector first = DoubleVector.zero(SPECIES);
+      DoubleVector second = first;
+      for (int row : rows) {
+        DoubleVector a = DoubleVector.fromArray(SPECIES, x, row + lane);
+        DoubleVector b = DoubleVector.fromArray(SPECIES, x, row + lane + STEP);
+        first = a.fma(a, first);
+        second = b.fma(b, second);
+      }
+      first.intoArray(out, at + lane);
+      second.intoArray(out, at + lane + STEP);
+    }
+  }
+
+  @Override
+  void drawPauli(double[] populations, Noise noise, double sigma, double[] samples, int at) {
+    drawPauli(populations, noise, noise.uniformRow(), noise.normalRow(), sigma, samples, at);
+  }
+
+  private static void drawPauli(
+      double[] populations, Noise noise, int uniform, int normal, double sigma, double[] samples, int at) {
+    LongVector one = all(1).reinterpretAsLongs();
+    LongVector sign = all(-0.0).reinterpretAsLongs();
+    for (int lane = 0; lane < WIDTH; lane += STEP) {
+      DoubleVector threshold =
+          DoubleVector.fromArray(SPECIES, noise.uniforms, uniform + lane)
+              .mul(DoubleVector.fromArray(SPECIES, populations, WIDTH + lane));
+      LongVector excess = DoubleVector.fromArray(SPECIES, populations, lane).sub(threshold).reinterpretAsLongs();
+      DoubleVector.fromArray(SPECIES, noise.normals, normal + lane)
+          .fma(all(sigma), excess.and(sign).or(one).reinterpretAsDoubles())
+          .intoArray(samples, at + lane);
+    }
+  }
+
+  @Override
   void emitForward(double[] x, int[] rows, double kept, double[] factors) {
     for (int i = 0; i < rows.length; i += 4) {
       for (int lane = 0; lane < WIDTH; lane += STEP) {
@@ -292,7 +341,7 @@ final class VectorLanes extends Lanes {
     }
   }
 
-  private static DoubleVector all(double value) {
+  static DoubleVector all(double value) {
     return DoubleVector.broadcast(SPECIES, value);
   }
 }

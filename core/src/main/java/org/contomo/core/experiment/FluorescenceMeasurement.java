@@ -85,18 +85,14 @@ public record FluorescenceMeasurement(
   public double[] draw(DensityMatrix state, double dt, RandomGenerator random) {
     double q = detected(dt) / quadratures;
     double excited = (1 - state.expectation(Pauli.on(qubit, 'Z', qubits).operator())) / 2;
-    double[] sample = new double[2];
-    Quadratures.draw(
-        quadratures,
-        Math.sqrt(q) * state.expectation(quadrature(phase).observable()),
-        Math.sqrt(q) * state.expectation(quadrature(phase + Math.PI / 2).observable()),
-        q * excited,
-        random,
-        sample);
+    double b1 = Math.sqrt(q) * state.expectation(quadrature(phase).observable());
+    double b2 = Math.sqrt(q) * state.expectation(quadrature(phase + Math.PI / 2).observable());
+    double c = q * excited;
     double sigma = Math.sqrt(tau() / dt);
+    double z = Quadratures.draw(1 - c, b1, c, random);
     return quadratures == 1
-        ? new double[] {sigma * sample[0]}
-        : new double[] {sigma * sample[0], sigma * sample[1]};
+        ? new double[] {sigma * z}
+        : new double[] {sigma * z, sigma * Quadratures.draw(Quadratures.given(z, b1, c), b2, c, random)};
   }
 
   @Override
