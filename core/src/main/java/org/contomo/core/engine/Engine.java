@@ -2,7 +2,7 @@ package org.contomo.core.engine;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.DoubleFunction;
 import java.util.function.ToIntFunction;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.Progress;
@@ -39,15 +39,15 @@ public final class Engine {
 
   private final Workers workers;
   private final Progress progress;
-  private final Lanes lanes;
+  private final DoubleFunction<Lanes> lanes;
   private final ToIntFunction<Program> batchSize;
 
   /** Creates an engine on these threads. */
   public Engine(Workers workers) {
-    this(workers, Progress.NONE, Best.LANES, program -> Pipeline.batchSize(program, workers));
+    this(workers, Progress.NONE, Arithmetic::forWork, program -> Pipeline.batchSize(program, workers));
   }
 
-  Engine(Workers workers, Progress progress, Lanes lanes, ToIntFunction<Program> batchSize) {
+  Engine(Workers workers, Progress progress, DoubleFunction<Lanes> lanes, ToIntFunction<Program> batchSize) {
     this.workers = workers;
     this.progress = progress;
     this.lanes = lanes;
@@ -69,9 +69,9 @@ public final class Engine {
     return workers;
   }
 
-  /** Returns the arithmetic in use: {@code plain}, or {@code vector-} and the width in bits. */
+  /** Returns the arithmetic in use so far: {@code plain}, or {@code vector-} and the width in bits. */
   public String kernel() {
-    return lanes.bits() == Double.SIZE ? "plain" : "vector-" + lanes.bits();
+    return Arithmetic.name();
   }
 
   /**
@@ -80,7 +80,7 @@ public final class Engine {
    */
   public void simulate(
       Experiment experiment, DensityMatrix state, long shots, long seed, RecordSink sink) {
-    passes(experiment).simulate(simulators(experiment, state), positive(shots), seed, sink);
+    passes(experiment, positive(shots)).simulate(experiment, state, shots, seed, sink);
   }
 
   /** Returns simulated records in memory. */
@@ -92,16 +92,15 @@ public final class Engine {
 
   /** Returns the effects of the records that {@link #simulate} gives, without keeping those. */
   public Effects simulateEffects(Experiment experiment, DensityMatrix state, int shots, long seed) {
-    Supplier<Simulator> start = simulators(experiment, state);
     List<EffectBlock> blocks =
-        passes(experiment).simulateEffects(start, (int) positive(shots), seed);
+        passes(experiment, positive(shots)).simulateEffects(experiment, state, shots, seed);
     return effects(experiment, "simulation", blocks);
   }
 
   /** Reads records once, and returns the effect of each on the unknown qubits, as one run. */
   public Effects compile(Experiment experiment, RecordSource records) {
     checkShape(experiment, records);
-    return effects(experiment, records.name(), passes(experiment).compile(records));
+    return effects(experiment, records.name(), passes(experiment, records.shots().orElse(0)).compile(records));
   }
 
   /** Returns the exact Fisher matrix per shot at a state, as a mean over simulated records. */
@@ -131,7 +130,7 @@ public final class Engine {
     try (RecordSource.Reader reader = records.open()) {
       reader.read(flat, 1);
     }
-    return Trajectories.filter(experiment, state, flat, lanes);
+    return Trajectories.filter(experiment, state, flat, lanes.apply(Lanes.WIDTH * Program.of(experiment).work()));
   }
 
   /** Filters records, and returns what the model expected of each of their samples. */
@@ -139,7 +138,7 @@ public final class Engine {
     checkShape(experiment, records);
     Records.Builder means = Records.builder(records.channels(), records.samples());
     Records.Builder variances = Records.builder(records.channels(), records.samples());
-    passes(experiment).predict(Trajectories.start(experiment, state), records, means, variances);
+    passes(experiment, records.size()).predict(Trajectories.start(experiment, state), records, means, variances);
     return new Prediction(means.build(), variances.build());
   }
 
@@ -155,13 +154,10 @@ public final class Engine {
     return Trajectories.meanSignal(experiment, state);
   }
 
-  private Supplier<Simulator> simulators(Experiment experiment, DensityMatrix state) {
-    return Program.of(experiment).simulators(experiment, state, lanes);
-  }
-
-  private Passes passes(Experiment experiment) {
+  private Passes passes(Experiment experiment, long shots) {
     Program program = Program.of(experiment);
-    return new Passes(program, lanes, workers, progress, batchSize.applyAsInt(program));
+    Lanes chosen = lanes.apply(Math.max(Lanes.WIDTH, shots) * program.work());
+    return new Passes(program, chosen, workers, progress, batchSize.applyAsInt(program));
   }
 
   private Effects effects(Experiment experiment, String name, List<EffectBlock> blocks) {
@@ -208,12 +204,5 @@ public final class Engine {
               + experiment.samples()
               + ". Check dt, the duration and the measurements.");
     }
-  }
-
-  private static final class Best {
-    static final Lanes LANES =
-        "plain".equals(System.getProperty("contomo.kernel"))
-            ? new Lanes()
-            : Lanes.vector().orElseGet(Lanes::new);
   }
 }

@@ -1,0 +1,42 @@
+package org.contomo.core.engine;
+
+import java.util.concurrent.atomic.DoubleAdder;
+
+/**
+ * Chooses between plain and vector arithmetic, which give the same bits.
+ *
+ * <p>Vector code is far slower than plain code until the JIT has compiled it, so a process stays
+ * with plain code until it has been given enough work to repay that. The system property {@code
+ * contomo.kernel} set to {@code plain} or {@code vector} overrides the choice.
+ */
+final class Arithmetic {
+  /** Multiply-adds that plain code does in about the time that vector code takes to warm up. */
+  private static final double WORTH_WARMING = 2e9;
+
+  private static final String WANTED = System.getProperty("contomo.kernel", "");
+  private static final Lanes PLAIN = new Lanes();
+  private static final DoubleAdder WORK = new DoubleAdder();
+
+  private static volatile Lanes best = PLAIN;
+
+  private Arithmetic() {}
+
+  /** Returns the arithmetic for a job of that many multiply-adds. */
+  static Lanes forWork(double work) {
+    WORK.add(work);
+    if (!WANTED.equals("plain") && (WANTED.equals("vector") || WORK.sum() > WORTH_WARMING)) {
+      best = Loaded.VECTOR;
+    }
+    return best;
+  }
+
+  /** Returns {@code plain}, or {@code vector-} and the width in bits once that has been used. */
+  static String name() {
+    int bits = best.bits();
+    return bits == Double.SIZE ? "plain" : "vector-" + bits;
+  }
+
+  private static final class Loaded {
+    static final Lanes VECTOR = Lanes.vector().orElse(PLAIN);
+  }
+}

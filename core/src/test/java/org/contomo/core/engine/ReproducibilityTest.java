@@ -1,0 +1,102 @@
+package org.contomo.core.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Scale;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.contomo.core.Progress;
+import org.contomo.core.Workers;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Run;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.Records;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
+import org.contomo.core.state.States;
+
+class ReproducibilityTest {
+  private static Engine engine(int threads, Lanes lanes, int batch) {
+    return new Engine(Workers.of(threads), Progress.NONE, work -> lanes, program -> batch);
+  }
+
+  /** Every number that simulating and compiling give. */
+  private static double[] numbers(Engine engine, Experiment experiment, int shots) {
+    DensityMatrix state = Labs.state(experiment, 1);
+    Records records = engine.simulate(experiment, state, shots, 2);
+    Effects effects = engine.compile(experiment, records);
+    Run run = effects.runs().get(0);
+    assertThat(engine.simulateEffects(experiment, state, shots, 2).logScale()).isEqualTo(effects.logScale());
+    return DoubleStream.concat(
+            Arrays.stream(effects.information(state.pauli(), engine.workers())).flatMapToDouble(Arrays::stream),
+            IntStream.range(0, shots)
+                .mapToObj(shot -> new double[][] {records.shot(shot)[0], run.effect(shot), {run.logScale(shot)}})
+                .flatMap(Arrays::stream)
+                .flatMapToDouble(Arrays::stream))
+        .toArray();
+  }
+
+  @Property(seed = "1", tries = 8, shrinking = ShrinkingMode.OFF)
+  void threadsAndBlockSizeChangeNoBit(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int threads, @ForAll @IntRange(min = 3, max = 9) int power) {
+    Experiment experiment = Labs.random(seed, 1, 3);
+
+    assertThat(numbers(engine(threads, new Lanes(), 1 << power), experiment, 4200))
+        .isEqualTo(numbers(engine(1, new Lanes(), 1024), experiment, 4200));
+  }
+
+  @Property(seed = "2", tries = 20, shrinking = ShrinkingMode.OFF)
+  void vectorAndPlainArithmeticGiveTheSameBits(@ForAll long seed, @ForAll @IntRange(min = 1, max = 2) int qubits) {
+    Experiment experiment = Labs.random(seed, qubits, 19);
+
+    assertThat(numbers(engine(1, Lanes.vector().orElseThrow(), 64), experiment, 70))
+        .isEqualTo(numbers(engine(1, new Lanes(), 64), experiment, 70));
+  }
+
+  @Property(seed = "3", tries = 500)
+  void theExponentialIsAccurate(@ForAll @DoubleRange(max = Lanes.MAX_EXPONENT) @Scale(12) double x) {
+    assertThat(Lanes.expOfMinus(x)).isCloseTo(Math.exp(-x), withinPercentage(1e-13));
+  }
+
+  @Example
+  void noiseIsTheLibrarysGeneratorThroughBoxMuller() {
+    Noise noise = new Noise();
+    noise.start(5, 100);
+    for (int lane = 0; lane < Lanes.WIDTH; lane++) {
+      noise.start(5, 100);
+      var library = new XoRoShiRo128PlusPlus(noise.state[lane], noise.state[Lanes.WIDTH + lane]);
+      double[] u = new double[Noise.ROWS];
+      Arrays.setAll(u, row -> ((library.next() >>> 12) + 0.5) * 0x1p-52);
+      for (int row = 0; row < Noise.ROWS; row++) {
+        int pair = row % (Noise.ROWS / 2);
+        double angle = 2 * Math.PI * u[pair + Noise.ROWS / 2] - Math.PI;
+        double expected = Math.sqrt(-2 * Math.log(u[pair])) * (row == pair ? Math.cos(angle) : Math.sin(angle));
+        assertThat(noise.normals[noise.normalRow() + lane]).isCloseTo(expected, within(1e-12));
+      }
+    }
+  }
+
+  @Example
+  void aFailingSinkStopsEveryThread() {
+    Experiment experiment = Labs.undriven(0.1, 3, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
+
+    assertThatThrownBy(
+            () ->
+                engine(4, new Lanes(), 64)
+                    .simulate(experiment, States.mixed(1), Long.MAX_VALUE / 2, 1, (buffer, shots) -> {
+                      throw new IllegalStateException("disk full");
+                    }))
+        .hasMessage("disk full");
+  }
+}
