@@ -44,10 +44,18 @@ public final class Engine {
 
   /** Creates an engine on these threads. */
   public Engine(Workers workers) {
-    this(workers, Progress.NONE, Arithmetic::forWork, program -> Pipeline.batchSize(program, workers));
+    this(
+        workers,
+        Progress.NONE,
+        Arithmetic::forWork,
+        program -> Pipeline.batchSize(program, workers));
   }
 
-  Engine(Workers workers, Progress progress, DoubleFunction<Lanes> lanes, ToIntFunction<Program> batchSize) {
+  Engine(
+      Workers workers,
+      Progress progress,
+      DoubleFunction<Lanes> lanes,
+      ToIntFunction<Program> batchSize) {
     this.workers = workers;
     this.progress = progress;
     this.lanes = lanes;
@@ -69,7 +77,9 @@ public final class Engine {
     return workers;
   }
 
-  /** Returns the arithmetic in use so far: {@code plain}, or {@code vector-} and the width in bits. */
+  /**
+   * Returns the arithmetic in use so far: {@code plain}, or {@code vector-} and the width in bits.
+   */
   public String kernel() {
     return Arithmetic.name();
   }
@@ -100,7 +110,8 @@ public final class Engine {
   /** Reads records once, and returns the effect of each on the unknown qubits, as one run. */
   public Effects compile(Experiment experiment, RecordSource records) {
     checkShape(experiment, records);
-    return effects(experiment, records.name(), passes(experiment, records.shots().orElse(0)).compile(records));
+    return effects(
+        experiment, records.name(), passes(experiment, records.shots().orElse(0)).compile(records));
   }
 
   /** Returns the exact Fisher matrix per shot at a state, as a mean over simulated records. */
@@ -130,7 +141,8 @@ public final class Engine {
     try (RecordSource.Reader reader = records.open()) {
       reader.read(flat, 1);
     }
-    return Trajectories.filter(experiment, state, flat, lanes.apply(Lanes.WIDTH * Program.of(experiment).work()));
+    return Trajectories.filter(
+        experiment, state, flat, lanes.apply(Lanes.WIDTH * Program.of(experiment).work()));
   }
 
   /** Filters records, and returns what the model expected of each of their samples. */
@@ -138,7 +150,8 @@ public final class Engine {
     checkShape(experiment, records);
     Records.Builder means = Records.builder(records.channels(), records.samples());
     Records.Builder variances = Records.builder(records.channels(), records.samples());
-    passes(experiment, records.size()).predict(Trajectories.start(experiment, state), records, means, variances);
+    passes(experiment, records.size())
+        .predict(Trajectories.start(experiment, state), records, means, variances);
     return new Prediction(means.build(), variances.build());
   }
 

@@ -1,14 +1,14 @@
 package org.contomo.core.engine;
 
 import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.function.ToLongFunction;
-import org.contomo.core.internal.Memory;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Memory;
 import org.contomo.core.state.Operator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves an experiment's master equation between any two times, splitting at the control's
@@ -37,7 +37,10 @@ final class Evolution {
 
   /** Evolves the d² Pauli components of operators, under these Lindblad operators. */
   Evolution(Experiment experiment, List<Operator> jumps) {
-    this(experiment, Lindbladian.dissipator(experiment.qubits(), jumps)::plus, 1 << (2 * experiment.qubits()));
+    this(
+        experiment,
+        Lindbladian.dissipator(experiment.qubits(), jumps)::plus,
+        1 << (2 * experiment.qubits()));
   }
 
   private Evolution(Experiment experiment, Function<Operator, Lindbladian> generatorOf, int size) {

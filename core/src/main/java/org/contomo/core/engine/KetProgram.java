@@ -14,9 +14,9 @@ import org.contomo.core.state.Operator;
 import org.contomo.core.state.Spectrum;
 
 /**
- * Simulates a lossless experiment with commuting Pauli measurements. Such an experiment keeps a pure
- * state pure, so each shot starts in an eigenvector of the state and evolves 2d real numbers rather
- * than d². The records have exactly the same distribution.
+ * Simulates a lossless experiment with commuting Pauli measurements. Such an experiment keeps a
+ * pure state pure, so each shot starts in an eigenvector of the state and evolves 2d real numbers
+ * rather than d². The records have exactly the same distribution.
  *
  * <p>The coordinates are the real and then the imaginary parts of the amplitudes, in a basis of
  * common eigenvectors of the observables.
@@ -41,7 +41,10 @@ final class KetProgram {
       Arrays.setAll(factors, row -> diagonal.re(row % d, row % d) > 0 ? Lanes.PLUS : Lanes.MINUS);
       factorOfRow = factors;
       plusRows =
-          IntStream.range(0, 2 * d).filter(row -> factors[row] == Lanes.PLUS).map(row -> row * WIDTH).toArray();
+          IntStream.range(0, 2 * d)
+              .filter(row -> factors[row] == Lanes.PLUS)
+              .map(row -> row * WIDTH)
+              .toArray();
     }
   }
 
@@ -51,13 +54,18 @@ final class KetProgram {
     allRows = IntStream.range(0, size).map(row -> row * WIDTH).toArray();
     // With these weights, different joint eigenspaces have different eigenvalues.
     Operator sum = Operator.zero(experiment.qubits());
-    for (var observable : measurements.stream().map(PauliMeasurement::observable).distinct().toList()) {
+    for (var observable :
+        measurements.stream().map(PauliMeasurement::observable).distinct().toList()) {
       sum = sum.times(2).plus(observable.operator());
     }
     Operator toEigenbasis = sum.spectrum().vectors().adjoint();
     readouts =
         measurements.stream()
-            .map(m -> new Readout(experiment.dt() / m.tau(), m.observable().operator().conjugatedBy(toEigenbasis)))
+            .map(
+                m ->
+                    new Readout(
+                        experiment.dt() / m.tau(),
+                        m.observable().operator().conjugatedBy(toEigenbasis)))
             .toList();
     double[][] basis = Matrices.realForm(toEigenbasis);
     evolutions =
@@ -123,7 +131,8 @@ final class KetProgram {
         int at = tile.offset(step) + channel * WIDTH;
         lanes.sumSquares(tile.x, readout.plusRows, tile.factors, 0);
         lanes.sumSquares(tile.x, allRows, tile.factors, WIDTH);
-        lanes.drawPauli(tile.factors, tile.noise, Math.sqrt(1 / readout.strength), tile.samples, at);
+        lanes.drawPauli(
+            tile.factors, tile.noise, Math.sqrt(1 / readout.strength), tile.samples, at);
         // A drawn sample is never unlikely enough to shrink a ket by more than a few powers of ten.
         if ((step * readouts.size() + channel) % 16 == 0) {
           for (int lane = 0; lane < WIDTH; lane++) {
@@ -133,7 +142,8 @@ final class KetProgram {
           lanes.rescale(tile.x, size, tile.factors);
         }
         // Amplitudes change by the square root of what populations do.
-        lanes.gaussianFactors(tile.samples, at, readout.strength / 2, 1, tile.factors, tile.logScale);
+        lanes.gaussianFactors(
+            tile.samples, at, readout.strength / 2, 1, tile.factors, tile.logScale);
         lanes.weigh(tile.x, readout.factorOfRow, tile.factors);
       }
     }

@@ -212,7 +212,8 @@ class Lanes {
     int uniform = noise.uniformRow();
     int normal = noise.normalRow();
     for (int lane = 0; lane < WIDTH; lane++) {
-      double excess = populations[lane] - noise.uniforms[uniform + lane] * populations[WIDTH + lane];
+      double excess =
+          populations[lane] - noise.uniforms[uniform + lane] * populations[WIDTH + lane];
       samples[at + lane] = Math.fma(noise.normals[normal + lane], sigma, Math.copySign(1, excess));
     }
   }

@@ -9,11 +9,11 @@ import org.contomo.core.InvalidInputException;
 import org.contomo.core.Progress;
 import org.contomo.core.Workers;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
 import org.contomo.core.records.RecordSink;
 import org.contomo.core.records.RecordSource;
+import org.contomo.core.state.DensityMatrix;
 
 /** The streaming passes over a program's records, each on a {@link Pipeline}. */
 final class Passes {
@@ -31,7 +31,8 @@ final class Passes {
     this.batch = batch;
   }
 
-  void simulate(Experiment experiment, DensityMatrix state, long shots, long seed, RecordSink sink) {
+  void simulate(
+      Experiment experiment, DensityMatrix state, long shots, long seed, RecordSink sink) {
     Supplier<Simulator> simulators = program.simulators(experiment, state, lanes);
     run(
         shots,
@@ -59,7 +60,8 @@ final class Passes {
             });
   }
 
-  List<EffectBlock> simulateEffects(Experiment experiment, DensityMatrix state, int shots, long seed) {
+  List<EffectBlock> simulateEffects(
+      Experiment experiment, DensityMatrix state, int shots, long seed) {
     Supplier<Simulator> simulators = program.simulators(experiment, state, lanes);
     Collector effects = new Collector("the simulation", shots);
     run(

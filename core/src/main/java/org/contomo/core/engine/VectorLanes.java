@@ -1,11 +1,11 @@
 package org.contomo.core.engine;
 
 import java.util.stream.DoubleStream;
-import org.contomo.core.state.Pauli;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.contomo.core.state.Pauli;
 
 /**
  * {@link Lanes} in the widest vector registers, up to 512 bits. Only this class needs the incubator
@@ -57,109 +57,143 @@ final class VectorLanes extends Lanes {
     }
   }
 
-  private static void fourByTwo(Transfer matrix, int block, double[] in, int lane, double[] out, int[] which, double[] factors) {
-double[] values = matrix.values; int[] sources = matrix.sources; DoubleVector zero = DoubleVector.zero(SPECIES);
-DoubleVector a0 = zero;
-DoubleVector a1 = zero;
-DoubleVector b0 = zero;
-DoubleVector b1 = zero;
-DoubleVector c0 = zero;
-DoubleVector c1 = zero;
-DoubleVector d0 = zero;
-DoubleVector d1 = zero;
-for (int k = matrix.starts[block], end = matrix.starts[block + 1]; k < end; k++) { int source = sources[k] + lane;
-DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
-DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
-DoubleVector a = all(values[4 * k]);
-a0 = x0.fma(a, a0);
-a1 = x1.fma(a, a1);
-DoubleVector b = all(values[4 * k + 1]);
-b0 = x0.fma(b, b0);
-b1 = x1.fma(b, b1);
-DoubleVector c = all(values[4 * k + 2]);
-c0 = x0.fma(c, c0);
-c1 = x1.fma(c, c1);
-DoubleVector d = all(values[4 * k + 3]);
-d0 = x0.fma(d, d0);
-d1 = x1.fma(d, d1);
-} int at = 4 * block * WIDTH + lane;
-int by = which[4 * block] + lane;
-a0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at);
-a1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + STEP);
-by = which[4 * block + 1] + lane;
-b0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + WIDTH);
-b1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + WIDTH + STEP);
-by = which[4 * block + 2] + lane;
-c0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 2 * WIDTH);
-c1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + 2 * WIDTH + STEP);
-by = which[4 * block + 3] + lane;
-d0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 3 * WIDTH);
-d1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + 3 * WIDTH + STEP);}
+  private static void fourByTwo(
+      Transfer matrix,
+      int block,
+      double[] in,
+      int lane,
+      double[] out,
+      int[] which,
+      double[] factors) {
+    double[] values = matrix.values;
+    int[] sources = matrix.sources;
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector a0 = zero;
+    DoubleVector a1 = zero;
+    DoubleVector b0 = zero;
+    DoubleVector b1 = zero;
+    DoubleVector c0 = zero;
+    DoubleVector c1 = zero;
+    DoubleVector d0 = zero;
+    DoubleVector d1 = zero;
+    for (int k = matrix.starts[block], end = matrix.starts[block + 1]; k < end; k++) {
+      int source = sources[k] + lane;
+      DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
+      DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
+      DoubleVector a = all(values[4 * k]);
+      a0 = x0.fma(a, a0);
+      a1 = x1.fma(a, a1);
+      DoubleVector b = all(values[4 * k + 1]);
+      b0 = x0.fma(b, b0);
+      b1 = x1.fma(b, b1);
+      DoubleVector c = all(values[4 * k + 2]);
+      c0 = x0.fma(c, c0);
+      c1 = x1.fma(c, c1);
+      DoubleVector d = all(values[4 * k + 3]);
+      d0 = x0.fma(d, d0);
+      d1 = x1.fma(d, d1);
+    }
+    int at = 4 * block * WIDTH + lane;
+    int by = which[4 * block] + lane;
+    a0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at);
+    a1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + STEP);
+    by = which[4 * block + 1] + lane;
+    b0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + WIDTH);
+    b1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + WIDTH + STEP);
+    by = which[4 * block + 2] + lane;
+    c0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 2 * WIDTH);
+    c1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP))
+        .intoArray(out, at + 2 * WIDTH + STEP);
+    by = which[4 * block + 3] + lane;
+    d0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 3 * WIDTH);
+    d1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP))
+        .intoArray(out, at + 3 * WIDTH + STEP);
+  }
 
-  private static void fourByFour(Transfer matrix, int block, double[] in, int lane, double[] out, int[] which, double[] factors) {
-double[] values = matrix.values; int[] sources = matrix.sources; DoubleVector zero = DoubleVector.zero(SPECIES);
-DoubleVector a0 = zero;
-DoubleVector a1 = zero;
-DoubleVector a2 = zero;
-DoubleVector a3 = zero;
-DoubleVector b0 = zero;
-DoubleVector b1 = zero;
-DoubleVector b2 = zero;
-DoubleVector b3 = zero;
-DoubleVector c0 = zero;
-DoubleVector c1 = zero;
-DoubleVector c2 = zero;
-DoubleVector c3 = zero;
-DoubleVector d0 = zero;
-DoubleVector d1 = zero;
-DoubleVector d2 = zero;
-DoubleVector d3 = zero;
-for (int k = matrix.starts[block], end = matrix.starts[block + 1]; k < end; k++) { int source = sources[k] + lane;
-DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
-DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
-DoubleVector x2 = DoubleVector.fromArray(SPECIES, in, source + 2 * STEP);
-DoubleVector x3 = DoubleVector.fromArray(SPECIES, in, source + 3 * STEP);
-DoubleVector a = all(values[4 * k]);
-a0 = x0.fma(a, a0);
-a1 = x1.fma(a, a1);
-a2 = x2.fma(a, a2);
-a3 = x3.fma(a, a3);
-DoubleVector b = all(values[4 * k + 1]);
-b0 = x0.fma(b, b0);
-b1 = x1.fma(b, b1);
-b2 = x2.fma(b, b2);
-b3 = x3.fma(b, b3);
-DoubleVector c = all(values[4 * k + 2]);
-c0 = x0.fma(c, c0);
-c1 = x1.fma(c, c1);
-c2 = x2.fma(c, c2);
-c3 = x3.fma(c, c3);
-DoubleVector d = all(values[4 * k + 3]);
-d0 = x0.fma(d, d0);
-d1 = x1.fma(d, d1);
-d2 = x2.fma(d, d2);
-d3 = x3.fma(d, d3);
-} int at = 4 * block * WIDTH + lane;
-int by = which[4 * block] + lane;
-a0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at);
-a1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + STEP);
-a2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP)).intoArray(out, at + 2 * STEP);
-a3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, at + 3 * STEP);
-by = which[4 * block + 1] + lane;
-b0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + WIDTH);
-b1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + WIDTH + STEP);
-b2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP)).intoArray(out, at + WIDTH + 2 * STEP);
-b3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, at + WIDTH + 3 * STEP);
-by = which[4 * block + 2] + lane;
-c0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 2 * WIDTH);
-c1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + 2 * WIDTH + STEP);
-c2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP)).intoArray(out, at + 2 * WIDTH + 2 * STEP);
-c3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, at + 2 * WIDTH + 3 * STEP);
-by = which[4 * block + 3] + lane;
-d0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 3 * WIDTH);
-d1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + 3 * WIDTH + STEP);
-d2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP)).intoArray(out, at + 3 * WIDTH + 2 * STEP);
-d3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, at + 3 * WIDTH + 3 * STEP);}
+  private static void fourByFour(
+      Transfer matrix,
+      int block,
+      double[] in,
+      int lane,
+      double[] out,
+      int[] which,
+      double[] factors) {
+    double[] values = matrix.values;
+    int[] sources = matrix.sources;
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector a0 = zero;
+    DoubleVector a1 = zero;
+    DoubleVector a2 = zero;
+    DoubleVector a3 = zero;
+    DoubleVector b0 = zero;
+    DoubleVector b1 = zero;
+    DoubleVector b2 = zero;
+    DoubleVector b3 = zero;
+    DoubleVector c0 = zero;
+    DoubleVector c1 = zero;
+    DoubleVector c2 = zero;
+    DoubleVector c3 = zero;
+    DoubleVector d0 = zero;
+    DoubleVector d1 = zero;
+    DoubleVector d2 = zero;
+    DoubleVector d3 = zero;
+    for (int k = matrix.starts[block], end = matrix.starts[block + 1]; k < end; k++) {
+      int source = sources[k] + lane;
+      DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, source);
+      DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, source + STEP);
+      DoubleVector x2 = DoubleVector.fromArray(SPECIES, in, source + 2 * STEP);
+      DoubleVector x3 = DoubleVector.fromArray(SPECIES, in, source + 3 * STEP);
+      DoubleVector a = all(values[4 * k]);
+      a0 = x0.fma(a, a0);
+      a1 = x1.fma(a, a1);
+      a2 = x2.fma(a, a2);
+      a3 = x3.fma(a, a3);
+      DoubleVector b = all(values[4 * k + 1]);
+      b0 = x0.fma(b, b0);
+      b1 = x1.fma(b, b1);
+      b2 = x2.fma(b, b2);
+      b3 = x3.fma(b, b3);
+      DoubleVector c = all(values[4 * k + 2]);
+      c0 = x0.fma(c, c0);
+      c1 = x1.fma(c, c1);
+      c2 = x2.fma(c, c2);
+      c3 = x3.fma(c, c3);
+      DoubleVector d = all(values[4 * k + 3]);
+      d0 = x0.fma(d, d0);
+      d1 = x1.fma(d, d1);
+      d2 = x2.fma(d, d2);
+      d3 = x3.fma(d, d3);
+    }
+    int at = 4 * block * WIDTH + lane;
+    int by = which[4 * block] + lane;
+    a0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at);
+    a1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + STEP);
+    a2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP)).intoArray(out, at + 2 * STEP);
+    a3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, at + 3 * STEP);
+    by = which[4 * block + 1] + lane;
+    b0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + WIDTH);
+    b1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP)).intoArray(out, at + WIDTH + STEP);
+    b2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP))
+        .intoArray(out, at + WIDTH + 2 * STEP);
+    b3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP))
+        .intoArray(out, at + WIDTH + 3 * STEP);
+    by = which[4 * block + 2] + lane;
+    c0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 2 * WIDTH);
+    c1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP))
+        .intoArray(out, at + 2 * WIDTH + STEP);
+    c2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP))
+        .intoArray(out, at + 2 * WIDTH + 2 * STEP);
+    c3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP))
+        .intoArray(out, at + 2 * WIDTH + 3 * STEP);
+    by = which[4 * block + 3] + lane;
+    d0.mul(DoubleVector.fromArray(SPECIES, factors, by)).intoArray(out, at + 3 * WIDTH);
+    d1.mul(DoubleVector.fromArray(SPECIES, factors, by + STEP))
+        .intoArray(out, at + 3 * WIDTH + STEP);
+    d2.mul(DoubleVector.fromArray(SPECIES, factors, by + 2 * STEP))
+        .intoArray(out, at + 3 * WIDTH + 2 * STEP);
+    d3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP))
+        .intoArray(out, at + 3 * WIDTH + 3 * STEP);
+  }
 
   @Override
   void gaussianFactors(
@@ -286,14 +320,21 @@ d3.mul(DoubleVector.fromArray(SPECIES, factors, by + 3 * STEP)).intoArray(out, a
   }
 
   private static void drawPauli(
-      double[] populations, Noise noise, int uniform, int normal, double sigma, double[] samples, int at) {
+      double[] populations,
+      Noise noise,
+      int uniform,
+      int normal,
+      double sigma,
+      double[] samples,
+      int at) {
     LongVector one = all(1).reinterpretAsLongs();
     LongVector sign = all(-0.0).reinterpretAsLongs();
     for (int lane = 0; lane < WIDTH; lane += STEP) {
       DoubleVector threshold =
           DoubleVector.fromArray(SPECIES, noise.uniforms, uniform + lane)
               .mul(DoubleVector.fromArray(SPECIES, populations, WIDTH + lane));
-      LongVector excess = DoubleVector.fromArray(SPECIES, populations, lane).sub(threshold).reinterpretAsLongs();
+      LongVector excess =
+          DoubleVector.fromArray(SPECIES, populations, lane).sub(threshold).reinterpretAsLongs();
       DoubleVector.fromArray(SPECIES, noise.normals, normal + lane)
           .fma(all(sigma), excess.and(sign).or(one).reinterpretAsDoubles())
           .intoArray(samples, at + lane);

@@ -66,7 +66,8 @@ final class VectorNoise extends Noise {
               .reinterpretAsDoubles();
       DoubleVector s = m.sub(all(1)).div(m.add(all(1)));
       DoubleVector t = s.mul(s);
-      DoubleVector sum = t.fma(all(1.0 / 19), all(1.0 / 17)).fma(t, all(1.0 / 15)).fma(t, all(1.0 / 13));
+      DoubleVector sum =
+          t.fma(all(1.0 / 19), all(1.0 / 17)).fma(t, all(1.0 / 15)).fma(t, all(1.0 / 13));
       sum = sum.fma(t, all(1.0 / 11)).fma(t, all(1.0 / 9)).fma(t, all(1.0 / 7));
       sum = sum.fma(t, all(1.0 / 5)).fma(t, all(1.0 / 3)).fma(t, all(1));
       k.fma(all(-2 * LN2), s.mul(sum).mul(all(-4))).sqrt().intoArray(rows, at);
@@ -79,9 +80,11 @@ final class VectorNoise extends Noise {
       DoubleVector x =
           DoubleVector.fromArray(SPECIES, rows, HALF + at).fma(all(Math.PI / 4), all(-Math.PI / 8));
       DoubleVector t = x.mul(x).neg();
-      DoubleVector cos = t.fma(all(Lanes.C12), all(Lanes.C10)).fma(t, all(Lanes.C8)).fma(t, all(Lanes.C6));
+      DoubleVector cos =
+          t.fma(all(Lanes.C12), all(Lanes.C10)).fma(t, all(Lanes.C8)).fma(t, all(Lanes.C6));
       cos = cos.fma(t, all(Lanes.C4)).fma(t, all(Lanes.C2)).fma(t, all(1));
-      DoubleVector sin = t.fma(all(Lanes.C11), all(Lanes.C9)).fma(t, all(Lanes.C7)).fma(t, all(Lanes.C5));
+      DoubleVector sin =
+          t.fma(all(Lanes.C11), all(Lanes.C9)).fma(t, all(Lanes.C7)).fma(t, all(Lanes.C5));
       sin = sin.fma(t, all(Lanes.C3)).fma(t, all(1)).mul(x);
       DoubleVector sin2 = sin.add(sin).mul(cos);
       DoubleVector cos2 = sin.add(sin).neg().fma(sin, all(1));

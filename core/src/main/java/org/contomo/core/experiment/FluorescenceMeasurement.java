@@ -92,7 +92,9 @@ public record FluorescenceMeasurement(
     double z = Quadratures.draw(1 - c, b1, c, random);
     return quadratures == 1
         ? new double[] {sigma * z}
-        : new double[] {sigma * z, sigma * Quadratures.draw(Quadratures.given(z, b1, c), b2, c, random)};
+        : new double[] {
+          sigma * z, sigma * Quadratures.draw(Quadratures.given(z, b1, c), b2, c, random)
+        };
   }
 
   @Override

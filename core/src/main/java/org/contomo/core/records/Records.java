@@ -66,6 +66,32 @@ public final class Records implements RecordSource {
     return builder.build(source.name());
   }
 
+  /** Reads one record of a source, counted from 0, and returns it indexed by channel and time. */
+  public static double[][] readShot(RecordSource source, long shot) {
+    long passed = source.shots().orElse(Long.MAX_VALUE);
+    if (shot >= 0 && shot < passed) {
+      int length = source.channels() * source.samples();
+      int block = Math.max(1, BLOCK_NUMBERS / length);
+      double[] buffer = new double[block * length];
+      try (Reader reader = source.open()) {
+        passed = 0;
+        for (int read = 1; read > 0; passed += read) {
+          read = reader.read(buffer, (int) Math.min(block, shot + 1 - passed));
+          if (passed + read > shot) {
+            return new Records(source.name(), source.channels(), source.samples(), read, buffer)
+                .shot(read - 1);
+          }
+        }
+      }
+    }
+    throw new InvalidInputException(
+        source.name()
+            + ": there is no shot "
+            + shot
+            + ". Shots count from 0"
+            + (passed == Long.MAX_VALUE ? "." : " to " + (passed - 1) + "."));
+  }
+
   /** Returns a sink that collects records of this shape. */
   public static Builder builder(int channels, int samples) {
     return new Builder(channels, samples);

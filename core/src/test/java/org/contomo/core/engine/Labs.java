@@ -74,7 +74,8 @@ final class Labs {
     return new Model(hamiltonian.qubits(), hamiltonian, List.of(jumps), Map.of());
   }
 
-  static Experiment undriven(double dt, int samples, QubitModel model, MeasurementOperator... measurements) {
+  static Experiment undriven(
+      double dt, int samples, QubitModel model, MeasurementOperator... measurements) {
     Pulse none = new Pulse(Operator.zero(model.qubits()), -2, -1);
     return Experiment.of(dt, dt * samples, model, none, List.of(measurements));
   }
@@ -111,9 +112,15 @@ final class Labs {
       double time = random.nextDouble(0.1, 1);
       MeasurementOperator measurement =
           ideal || random.nextBoolean()
-              ? new PauliMeasurement(new Pauli(qubits, random.nextInt(1, 1 << (2 * qubits))), time, efficiency)
+              ? new PauliMeasurement(
+                  new Pauli(qubits, random.nextInt(1, 1 << (2 * qubits))), time, efficiency)
               : new FluorescenceMeasurement(
-                  qubits, 1 + random.nextInt(qubits), time, efficiency, random.nextDouble(6), 1 + random.nextInt(2));
+                  qubits,
+                  1 + random.nextInt(qubits),
+                  time,
+                  efficiency,
+                  random.nextDouble(6),
+                  1 + random.nextInt(2));
       measurements.add(!ideal && random.nextInt(5) == 0 ? new Opaque(measurement) : measurement);
     }
     double dt = 0.03;

@@ -52,7 +52,8 @@ class LikelihoodTest {
     for (double r : record[0]) {
       Operator noise = Operator.identity(2).times(r).minus(Operator.pauli("ZI"));
       Operator m =
-          Literal.exp(noise.times(noise).times(-dt / (4 * tau))).times(Math.pow(dt / (2 * Math.PI * tau), 0.25));
+          Literal.exp(noise.times(noise).times(-dt / (4 * tau)))
+              .times(Math.pow(dt / (2 * Math.PI * tau), 0.25));
       product = (measureFirst ? u.times(m) : m.times(u)).times(product);
     }
 
@@ -78,7 +79,8 @@ class LikelihoodTest {
     Trajectory trajectory = engine.filter(experiment, state, record);
 
     assertThat(trajectory.logLikelihood()).isCloseTo(Math.log(literal.trace()), within(1e-7));
-    assertThat(logLikelihood(experiment, state, record)).isCloseTo(trajectory.logLikelihood(), within(1e-10));
+    assertThat(logLikelihood(experiment, state, record))
+        .isCloseTo(trajectory.logLikelihood(), within(1e-10));
     assertThat(trajectory.state(experiment.samples()).pauli())
         .containsExactly(literal.times(1 / literal.trace()).pauliTraces(), within(1e-7));
   }
@@ -89,7 +91,9 @@ class LikelihoodTest {
     Experiment experiment = Labs.random(seed, qubits, 40);
     RandomGenerator random = RandomStreams.of(seed, 2);
     double[][][] wild = new double[5][experiment.channels().size()][40];
-    Arrays.stream(wild).flatMap(Arrays::stream).forEach(r -> Arrays.setAll(r, k -> 12 * random.nextGaussian()));
+    Arrays.stream(wild)
+        .flatMap(Arrays::stream)
+        .forEach(r -> Arrays.setAll(r, k -> 12 * random.nextGaussian()));
 
     Run run = engine.compile(experiment, Records.of(wild)).runs().get(0);
 
@@ -129,7 +133,9 @@ class LikelihoodTest {
     Run run = engine.compile(experiment, Records.of(grid)).runs().get(0);
     Operator sum = Operator.zero(2);
     for (int i = 0; i < run.size(); i++) {
-      sum = sum.plus(Operator.ofPauli(1, run.effect(i)).times(Math.exp(run.logScale(i)) * step * step));
+      sum =
+          sum.plus(
+              Operator.ofPauli(1, run.effect(i)).times(Math.exp(run.logScale(i)) * step * step));
     }
 
     assertThat(sum.minus(Operator.identity(2)).norm()).isLessThan(1e-9);
@@ -137,7 +143,8 @@ class LikelihoodTest {
 
   @Example
   void strongEvidenceIsOverturnedByStrongerEvidence() {
-    Experiment experiment = Labs.undriven(1, 201, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
+    Experiment experiment =
+        Labs.undriven(1, 201, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
     double[] record = new double[201];
     Arrays.setAll(record, k -> k < 100 ? 1 : k < 200 ? -1 : 0.3);
 
@@ -162,7 +169,8 @@ class LikelihoodTest {
   void aPulseShorterThanASampleTurnsTheQubitByItsArea() {
     Labs.Pulse pulse = new Labs.Pulse(Operator.pauli("X").times(0.9 / 2 / 1e-4), 0.1231, 0.1232);
     Experiment experiment =
-        Experiment.of(0.1, 0.3, Labs.model(Operator.zero(1)), pulse, List.of(Labs.pauli("Z", 1e15, 1)));
+        Experiment.of(
+            0.1, 0.3, Labs.model(Operator.zero(1)), pulse, List.of(Labs.pauli("Z", 1e15, 1)));
 
     Trajectory trajectory = engine.filter(experiment, States.ket("0"), new double[1][3]);
 
@@ -172,7 +180,8 @@ class LikelihoodTest {
 
   @Example
   void refusesSamplesThatAreNotFiniteAndRecordsOfTheWrongLength() {
-    Experiment experiment = Labs.undriven(0.1, 3, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
+    Experiment experiment =
+        Labs.undriven(0.1, 3, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
     double[][] records = new double[700][3];
     records[655][2] = Double.NaN;
 

@@ -33,7 +33,8 @@ final class Literal {
     return rho;
   }
 
-  static Operator measure(MeasurementOperator measurement, double[] sample, double dt, Operator rho) {
+  static Operator measure(
+      MeasurementOperator measurement, double[] sample, double dt, Operator rho) {
     return measurement.kraus(sample, dt).stream()
         .map(rho::conjugatedBy)
         .reduce(Operator.zero(rho.qubits()), Operator::plus);
@@ -62,7 +63,10 @@ final class Literal {
   private static Operator evolve(
       Experiment experiment, List<Operator> jumps, Operator start, double from, double to) {
     double next =
-        Arrays.stream(experiment.control().breakpoints()).filter(t -> t > from && t < to).min().orElse(to);
+        Arrays.stream(experiment.control().breakpoints())
+            .filter(t -> t > from && t < to)
+            .min()
+            .orElse(to);
     if (next < to) {
       return evolve(experiment, jumps, evolve(experiment, jumps, start, from, next), next, to);
     }
@@ -80,7 +84,8 @@ final class Literal {
     return rho;
   }
 
-  private static Operator change(Experiment experiment, List<Operator> jumps, Operator rho, double t) {
+  private static Operator change(
+      Experiment experiment, List<Operator> jumps, Operator rho, double t) {
     Operator h = experiment.hamiltonian(t);
     Operator change = h.times(rho).minus(rho.times(h)).times(0, -1);
     for (Operator jump : jumps) {

@@ -37,11 +37,17 @@ class ReproducibilityTest {
     Records records = engine.simulate(experiment, state, shots, 2);
     Effects effects = engine.compile(experiment, records);
     Run run = effects.runs().get(0);
-    assertThat(engine.simulateEffects(experiment, state, shots, 2).logScale()).isEqualTo(effects.logScale());
+    assertThat(engine.simulateEffects(experiment, state, shots, 2).logScale())
+        .isEqualTo(effects.logScale());
     return DoubleStream.concat(
-            Arrays.stream(effects.information(state.pauli(), engine.workers())).flatMapToDouble(Arrays::stream),
+            Arrays.stream(effects.information(state.pauli(), engine.workers()))
+                .flatMapToDouble(Arrays::stream),
             IntStream.range(0, shots)
-                .mapToObj(shot -> new double[][] {records.shot(shot)[0], run.effect(shot), {run.logScale(shot)}})
+                .mapToObj(
+                    shot ->
+                        new double[][] {
+                          records.shot(shot)[0], run.effect(shot), {run.logScale(shot)}
+                        })
                 .flatMap(Arrays::stream)
                 .flatMapToDouble(Arrays::stream))
         .toArray();
@@ -49,7 +55,9 @@ class ReproducibilityTest {
 
   @Property(seed = "1", tries = 8, shrinking = ShrinkingMode.OFF)
   void threadsAndBlockSizeChangeNoBit(
-      @ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int threads, @ForAll @IntRange(min = 3, max = 9) int power) {
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = 5) int threads,
+      @ForAll @IntRange(min = 3, max = 9) int power) {
     Experiment experiment = Labs.random(seed, 1, 3);
 
     assertThat(numbers(engine(threads, new Lanes(), 1 << power), experiment, 4200))
@@ -57,7 +65,8 @@ class ReproducibilityTest {
   }
 
   @Property(seed = "2", tries = 20, shrinking = ShrinkingMode.OFF)
-  void vectorAndPlainArithmeticGiveTheSameBits(@ForAll long seed, @ForAll @IntRange(min = 1, max = 2) int qubits) {
+  void vectorAndPlainArithmeticGiveTheSameBits(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 2) int qubits) {
     Experiment experiment = Labs.random(seed, qubits, 19);
 
     assertThat(numbers(engine(1, Lanes.vector().orElseThrow(), 64), experiment, 70))
@@ -65,7 +74,8 @@ class ReproducibilityTest {
   }
 
   @Property(seed = "3", tries = 500)
-  void theExponentialIsAccurate(@ForAll @DoubleRange(max = Lanes.MAX_EXPONENT) @Scale(12) double x) {
+  void theExponentialIsAccurate(
+      @ForAll @DoubleRange(max = Lanes.MAX_EXPONENT) @Scale(12) double x) {
     assertThat(Lanes.expOfMinus(x)).isCloseTo(Math.exp(-x), withinPercentage(1e-13));
   }
 
@@ -81,7 +91,8 @@ class ReproducibilityTest {
       for (int row = 0; row < Noise.ROWS; row++) {
         int pair = row % (Noise.ROWS / 2);
         double angle = 2 * Math.PI * u[pair + Noise.ROWS / 2] - Math.PI;
-        double expected = Math.sqrt(-2 * Math.log(u[pair])) * (row == pair ? Math.cos(angle) : Math.sin(angle));
+        double expected =
+            Math.sqrt(-2 * Math.log(u[pair])) * (row == pair ? Math.cos(angle) : Math.sin(angle));
         assertThat(noise.normals[noise.normalRow() + lane]).isCloseTo(expected, within(1e-12));
       }
     }
@@ -89,14 +100,20 @@ class ReproducibilityTest {
 
   @Example
   void aFailingSinkStopsEveryThread() {
-    Experiment experiment = Labs.undriven(0.1, 3, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
+    Experiment experiment =
+        Labs.undriven(0.1, 3, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
 
     assertThatThrownBy(
             () ->
                 engine(4, new Lanes(), 64)
-                    .simulate(experiment, States.mixed(1), Long.MAX_VALUE / 2, 1, (buffer, shots) -> {
-                      throw new IllegalStateException("disk full");
-                    }))
+                    .simulate(
+                        experiment,
+                        States.mixed(1),
+                        Long.MAX_VALUE / 2,
+                        1,
+                        (buffer, shots) -> {
+                          throw new IllegalStateException("disk full");
+                        }))
         .hasMessage("disk full");
   }
 }

@@ -37,7 +37,8 @@ class SimulationTest {
     SummaryStatistics statistics = new SummaryStatistics();
     IntStream.range(0, count).mapToDouble(value).forEach(statistics::addValue);
     assertThat(statistics.getMean())
-        .isCloseTo(expected, within(1e-12 + 5 * statistics.getStandardDeviation() / Math.sqrt(count)));
+        .isCloseTo(
+            expected, within(1e-12 + 5 * statistics.getStandardDeviation() / Math.sqrt(count)));
   }
 
   @Example
@@ -55,12 +56,14 @@ class SimulationTest {
     Records records = engine.simulate(experiment, state, shots, 5);
     List<double[]> ends =
         IntStream.range(0, shots)
-            .mapToObj(shot -> engine.filter(experiment, state, records.shot(shot)).state(15).pauli())
+            .mapToObj(
+                shot -> engine.filter(experiment, state, records.shot(shot)).state(15).pauli())
             .toList();
 
     double[] lindblad = Literal.lindblad(experiment, state).pauliTraces();
 
-    assertThat(engine.meanTrajectory(experiment, state).state(15).pauli()).containsExactly(lindblad, within(1e-9));
+    assertThat(engine.meanTrajectory(experiment, state).state(15).pauli())
+        .containsExactly(lindblad, within(1e-9));
     for (int p : new int[] {0, 1, 2}) {
       assertMean(shots, shot -> ends.get(shot)[p], lindblad[p]);
     }
@@ -71,24 +74,32 @@ class SimulationTest {
     for (double efficiency : new double[] {1, 0.5}) {
       Operator h = Labs.hermitian(2, RandomStreams.of(3, 0));
       Experiment experiment =
-          Labs.undriven(0.02, 40, Labs.model(h), Labs.pauli("YZ", 0.2, efficiency), Labs.pauli("XX", 0.3, 1));
+          Labs.undriven(
+              0.02, 40, Labs.model(h), Labs.pauli("YZ", 0.2, efficiency), Labs.pauli("XX", 0.3, 1));
       DensityMatrix state = Labs.state(experiment, 8);
       Records records = engine.simulate(experiment, state, 40_000, 6);
       double[][] signal = engine.meanSignal(experiment, state);
       for (int channel : new int[] {0, 1}) {
         for (int sample : new int[] {0, 7, 20, 39}) {
-          assertMean(records.size(), shot -> records.get(shot, channel, sample), signal[channel][sample]);
+          assertMean(
+              records.size(), shot -> records.get(shot, channel, sample), signal[channel][sample]);
         }
       }
     }
   }
 
-  /** If records are drawn as their likelihood says, the score has mean zero and innovations are white. */
+  /**
+   * If records are drawn as their likelihood says, the score has mean zero and innovations are
+   * white.
+   */
   @Property(seed = "7", tries = 20, shrinking = ShrinkingMode.OFF)
-  void recordsFollowTheirLikelihood(@ForAll long seed, @ForAll @IntRange(min = 1, max = 2) int qubits) {
+  void recordsFollowTheirLikelihood(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 2) int qubits) {
     Experiment experiment = Labs.random(seed, qubits, 12);
-    DensityMatrix state = Labs.state(experiment, seed).mix(0.1, States.mixed(experiment.unknownQubits().size()));
-    boolean general = Arrays.stream(Program.of(experiment).stages).anyMatch(GeneralStage.class::isInstance);
+    DensityMatrix state =
+        Labs.state(experiment, seed).mix(0.1, States.mixed(experiment.unknownQubits().size()));
+    boolean general =
+        Arrays.stream(Program.of(experiment).stages).anyMatch(GeneralStage.class::isInstance);
     int shots = general ? 500 : 20_000;
     Records records = engine.simulate(experiment, state, shots, seed);
     Effects effects = engine.compile(experiment, records);
@@ -102,7 +113,8 @@ class SimulationTest {
     for (int channel : IntStream.range(0, records.channels()).toArray()) {
       IntToDoubleFunction innovation =
           i ->
-              (records.get(i / 12, channel, i % 12) - prediction.means().get(i / 12, channel, i % 12))
+              (records.get(i / 12, channel, i % 12)
+                      - prediction.means().get(i / 12, channel, i % 12))
                   / Math.sqrt(prediction.variances().get(i / 12, channel, i % 12));
       assertMean(12 * shots, innovation, 0);
       assertMean(12 * shots, i -> Math.pow(innovation.applyAsDouble(i), 2), 1);
@@ -117,7 +129,8 @@ class SimulationTest {
     double window = (1 - Math.exp(-dt / 2)) / (dt / 2);
     for (int quadratures : new int[] {1, 2}) {
       double phase = quadratures == 1 ? 0.6 : 0;
-      MeasurementOperator fast = new FluorescenceMeasurement(1, 1, 1, efficiency, phase, quadratures);
+      MeasurementOperator fast =
+          new FluorescenceMeasurement(1, 1, 1, efficiency, phase, quadratures);
       for (MeasurementOperator measurement : List.of(fast, new Labs.Opaque(fast))) {
         for (String ket : List.of("+", "-", "r", "l")) {
           DensityMatrix state = States.ket(ket);
@@ -126,11 +139,13 @@ class SimulationTest {
           Records records = engine.simulate(experiment, state, shots, ket.charAt(0));
           for (int channel : IntStream.range(0, quadratures).toArray()) {
             double angle = phase + channel * Math.PI / 2;
-            double mean = window * (Math.cos(angle) * state.pauli("X") + Math.sin(angle) * state.pauli("Y"));
+            double mean =
+                window * (Math.cos(angle) * state.pauli("X") + Math.sin(angle) * state.pauli("Y"));
             double noise = quadratures / efficiency / dt;
             assertMean(shots, shot -> records.get(shot, channel, 0), mean);
             // Vacuum noise, and twice the excited population of 1/2 in signal units.
-            assertMean(shots, shot -> Math.pow(records.get(shot, channel, 0), 2), noise + window * window);
+            assertMean(
+                shots, shot -> Math.pow(records.get(shot, channel, 0), 2), noise + window * window);
           }
         }
       }
@@ -140,9 +155,11 @@ class SimulationTest {
   /** The Kolmogorov–Smirnov test here has a false-alarm rate of 1e-6. */
   @Example
   void noiseIsNormalAndIndependent() {
-    Experiment experiment = Labs.undriven(1, 50, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
+    Experiment experiment =
+        Labs.undriven(1, 50, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
     Records records = engine.simulate(experiment, States.ket("0"), 4000, 9);
-    double[] noise = IntStream.range(0, 200_000).mapToDouble(i -> records.get(i / 50, 0, i % 50) - 1).toArray();
+    double[] noise =
+        IntStream.range(0, 200_000).mapToDouble(i -> records.get(i / 50, 0, i % 50) - 1).toArray();
 
     KolmogorovSmirnovTest test = new KolmogorovSmirnovTest();
     double distance = test.kolmogorovSmirnovStatistic(new NormalDistribution(), noise);
@@ -150,17 +167,23 @@ class SimulationTest {
     assertMean(noise.length, i -> Math.pow(noise[i], 4), 3);
     for (int lag : new int[] {1, 4, 8, 50}) {
       assertMean(noise.length - lag, i -> noise[i] * noise[i + lag], 0);
-      assertMean(noise.length - lag, i -> (noise[i] * noise[i] - 1) * (noise[i + lag] * noise[i + lag] - 1), 0);
+      assertMean(
+          noise.length - lag,
+          i -> (noise[i] * noise[i] - 1) * (noise[i + lag] * noise[i + lag] - 1),
+          0);
     }
   }
 
   /** An undriven qubit's effect has e = tanh(a), with a normal of mean ±T/τ and variance T/τ. */
   @Example
   void theFisherMatrixOfAnUndrivenQubitMatchesItsIntegral() {
-    Experiment experiment = Labs.undriven(0.1, 10, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
+    Experiment experiment =
+        Labs.undriven(0.1, 10, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
     NormalDistribution a = new NormalDistribution(1, 1);
     double integral =
-        IntStream.range(-1000, 1000).mapToDouble(i -> 0.01 * a.density(0.01 * i) * Math.pow(Math.tanh(0.01 * i), 2)).sum();
+        IntStream.range(-1000, 1000)
+            .mapToDouble(i -> 0.01 * a.density(0.01 * i) * Math.pow(Math.tanh(0.01 * i), 2))
+            .sum();
 
     double[][] fisher = engine.information(experiment, States.mixed(1), 100_000, 1).matrix();
 

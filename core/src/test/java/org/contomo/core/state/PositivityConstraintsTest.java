@@ -20,7 +20,10 @@ class PositivityConstraintsTest {
   void theConstraintsAgreeWithTheEigenvalues(@ForAll long seed) {
     RandomGenerator random = RandomStreams.of(seed, 0);
     double stretch = 0.7 + 1.2 * Math.pow(random.nextDouble(), 3);
-    double[] c = Arrays.stream(RandomStates.hilbertSchmidt(2, random).pauli()).map(x -> x * stretch).toArray();
+    double[] c =
+        Arrays.stream(RandomStates.hilbertSchmidt(2, random).pauli())
+            .map(x -> x * stretch)
+            .toArray();
     RealMatrix d = MatrixUtils.createRealMatrix(4, 4);
     for (int index = 0; index < 16; index++) {
       d.setEntry(index / 4, index % 4, index == 0 ? 1 : c[index - 1]);
@@ -48,7 +51,8 @@ class PositivityConstraintsTest {
     double[] eigenvalues = DensityMatrix.matrixOf(c).spectrum().values();
     boolean positive = eigenvalues[0] >= 0;
     assertThat(first >= 0 && second >= 0 && third >= 0).isEqualTo(positive);
-    assertThat(third).isCloseTo(256 * Arrays.stream(eigenvalues).reduce(1, (x, y) -> x * y), within(1e-9));
+    assertThat(third)
+        .isCloseTo(256 * Arrays.stream(eigenvalues).reduce(1, (x, y) -> x * y), within(1e-9));
     Statistics.collect(positive);
     Statistics.coverage(
         checker -> {

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.contomo.cli.internal.terminal.ProgressDisplay;
 import org.contomo.core.Contomo;
 import org.contomo.core.Workers;
+import org.contomo.core.plugin.Plugins;
 import org.contomo.formats.internal.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -41,7 +42,9 @@ abstract class BaseCommand implements Callable<Integer> {
 
   private boolean terminal;
 
-  /** Does the work. Warnings, inputs and seeds are told to the job, which adds them to the result. */
+  /**
+   * Does the work. Warnings, inputs and seeds are told to the job, which adds them to the result.
+   */
   abstract Result run(Job job);
 
   final BaseCommand onTerminal(boolean terminal) {
@@ -54,7 +57,7 @@ abstract class BaseCommand implements Callable<Integer> {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
     PrintWriter err = line.getErr();
     Workers workers = Workers.of(threads);
-    Contomo contomo = Contomo.create(PluginFolders.load(pluginPaths), workers);
+    Contomo contomo = Contomo.create(Plugins.discover(pluginPaths), workers);
     ProgressDisplay progress = new ProgressDisplay(terminal);
     Job job = new Job(contomo, progress, line.getParseResult().originalArgs());
     Result result;

@@ -41,6 +41,8 @@ public final class Commands {
 
   private static Map<String, Supplier<BaseCommand>> all() {
     Map<String, Supplier<BaseCommand>> commands = new LinkedHashMap<>();
+    commands.put("simulate", SimulateCommand::new);
+    commands.put("filter", FilterCommand::new);
     commands.put("plugins", PluginsCommand::new);
     return commands;
   }

@@ -14,7 +14,6 @@ import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.state.DensityMatrix;
-import org.contomo.core.state.States;
 import org.contomo.formats.StateFile;
 
 /** One run of a command: its services, and the warnings and provenance that it gathers. */
@@ -59,9 +58,7 @@ final class Job {
   /** Reads a state as the user gave it, and notes its file if it has one. */
   DensityMatrix state(String text, int qubits) {
     DensityMatrix state = StateFile.read(text, qubits, Path.of(""));
-    if (!States.isInline(text)) {
-      provenance.input(Path.of(text));
-    }
+    StateFile.file(text, Path.of("")).ifPresent(provenance::input);
     return state;
   }
 
@@ -91,6 +88,7 @@ final class Job {
 
   /** Returns the whole text of a result. */
   String text(Result result) {
-    return result.text().get().stripTrailing() + "\n\n" + provenance.summary();
+    String text = result.text().get();
+    return result.isData() ? text : text.stripTrailing() + "\n\n" + provenance.summary();
   }
 }

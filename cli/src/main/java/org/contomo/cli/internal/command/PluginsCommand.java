@@ -41,14 +41,16 @@ final class PluginsCommand extends BaseCommand {
     json.put("required", parameter.isRequired());
     parameter.defaultValue().ifPresent(value -> json.put("default", value));
     json.put("description", parameter.description());
-    json.put("parameters", parameter.type().parameters().stream().map(PluginsCommand::json).toList());
+    json.put(
+        "parameters", parameter.type().parameters().stream().map(PluginsCommand::json).toList());
     return json;
   }
 
   private static String text(Plugins plugins, List<Factory<?>> factories) {
     StringBuilder text = new StringBuilder();
     for (Factory<?> factory : factories) {
-      text.append(factory.kind().name() + " " + factory.id() + "  (" + plugins.origin(factory) + ")\n");
+      text.append(
+          factory.kind().name() + " " + factory.id() + "  (" + plugins.origin(factory) + ")\n");
       text.append("  " + factory.description() + "\n");
       describe(factory.parameters(), "    ", text);
       text.append('\n');
@@ -63,7 +65,8 @@ final class PluginsCommand extends BaseCommand {
               .defaultValue()
               .map(value -> "default " + value)
               .orElse(parameter.isRequired() ? "required" : "optional");
-      text.append(indent + parameter.name() + ": " + parameter.type().description() + "; " + need + "\n");
+      text.append(
+          indent + parameter.name() + ": " + parameter.type().description() + "; " + need + "\n");
       text.append(indent + "    " + parameter.description() + "\n");
       describe(parameter.type().parameters(), indent + "    ", text);
     }

@@ -1,5 +1,7 @@
 package org.contomo.cli.internal.command;
 
+import com.google.common.base.Suppliers;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,15 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
 import org.contomo.core.Contomo;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Configured;
-import org.contomo.formats.Checksums;
+import org.contomo.formats.internal.Checksums;
 
 /** How a result came about: enough to make it again. */
 final class Provenance {

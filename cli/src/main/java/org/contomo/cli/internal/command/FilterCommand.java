@@ -1,0 +1,141 @@
+package org.contomo.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.engine.Trajectory;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
+import org.contomo.core.records.RecordSource;
+import org.contomo.core.records.Records;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Pauli;
+import org.contomo.formats.OutputFile;
+import org.contomo.formats.internal.Csv;
+import org.contomo.formats.internal.Json;
+import org.contomo.formats.records.RecordFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Follow the state through one record: its conditioned trajectory.")
+final class FilterCommand extends BaseCommand {
+  /** The text shows about this many times; JSON and CSV hold them all. */
+  private static final int TEXT_ROWS = 20;
+
+  @Parameters(index = "0", paramLabel = "EXPERIMENT", description = "The experiment file.")
+  Path experimentFile = Path.of("");
+
+  @Parameters(index = "1..*", arity = "1..*", paramLabel = "RECORDS", description = "Record files.")
+  List<Path> recordFiles = new ArrayList<>();
+
+  @Option(
+      names = "--state",
+      required = true,
+      paramLabel = "STATE",
+      description = "The unknown qubits' state at t = 0: " + Documents.STATE_FORMS)
+  String state = "";
+
+  @Option(
+      names = "--shot",
+      paramLabel = "K",
+      description = "The record, counted from 0 (default: 0).")
+  long shot;
+
+  @Option(names = "--csv", description = "Print the whole trajectory as CSV instead of text.")
+  boolean csv;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Also write the whole trajectory to a .csv or .json file.")
+  @Nullable Path output;
+
+  @Mixin Overrides overrides = new Overrides();
+
+  @Override
+  Result run(Job job) {
+    if (csv && json) {
+      throw new InvalidInputException("give --csv or --json, not both.");
+    }
+    Experiment experiment = overrides.experiment(job, experimentFile);
+    DensityMatrix initial = job.state(state, experiment.unknownQubits().size());
+    RecordSource records = RecordFiles.of(job.contomo().plugins()).open(experiment, recordFiles);
+    recordFiles.forEach(job.provenance()::input);
+    double[][] record = Records.readShot(records, shot);
+    Trajectory trajectory = job.engine().filter(experiment, initial, record);
+
+    List<String> labels = Pauli.labels(trajectory.qubits());
+    List<double[]> columns = labels.stream().map(trajectory::pauli).toList();
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("shot", shot);
+    document.put("times", trajectory.times());
+    document.put("pauli", Documents.byLabel(trajectory.qubits(), columns::get));
+    document.put("record", record);
+    document.put("logLikelihood", trajectory.logLikelihood());
+    Result result = new Result(document, () -> text(experiment, trajectory));
+    if (output != null) {
+      String name = output.toString().toLowerCase(Locale.ROOT);
+      if (!name.endsWith(".csv") && !name.endsWith(".json")) {
+        throw new InvalidInputException(output + ": a trajectory is written as .csv or .json.");
+      }
+      String content =
+          name.endsWith(".csv")
+              ? csv(trajectory.times(), labels, columns)
+              : Json.write(job.document(result)) + "\n";
+      OutputFile.writeText(output, job.inputs(), content);
+    }
+    return csv ? result.asData(() -> csv(trajectory.times(), labels, columns)) : result;
+  }
+
+  private static String csv(double[] times, List<String> labels, List<double[]> columns) {
+    List<String> header = new ArrayList<>(List.of("time"));
+    header.addAll(labels);
+    List<List<Double>> rows = new ArrayList<>();
+    for (int step = 0; step < times.length; step++) {
+      List<Double> row = new ArrayList<>(List.of(times[step]));
+      for (double[] column : columns) {
+        row.add(column[step]);
+      }
+      rows.add(row);
+    }
+    return Csv.write(header, rows);
+  }
+
+  private String text(Experiment experiment, Trajectory trajectory) {
+    int qubits = trajectory.qubits();
+    List<String> labels =
+        Pauli.labels(qubits).stream()
+            .filter(label -> qubits <= 2 || label.replace("I", "").length() == 1)
+            .toList();
+    List<String> header = new ArrayList<>(List.of("time"));
+    header.addAll(labels);
+    header.add("purity");
+    TextTable table = new TextTable().row(header);
+    int samples = experiment.samples();
+    int stride = (samples + TEXT_ROWS - 1) / TEXT_ROWS;
+    for (int step :
+        IntStream.rangeClosed(0, samples).filter(k -> k % stride == 0 || k == samples).toArray()) {
+      DensityMatrix now = trajectory.state(step);
+      List<String> row = new ArrayList<>(List.of(experiment.formatTime(step * experiment.dt())));
+      labels.forEach(label -> row.add(TextTable.fixed(now.pauli(label), 3)));
+      row.add(TextTable.fixed(now.purity(), 3));
+      table.row(row);
+    }
+    return "The state conditioned on record "
+        + shot
+        + " (log-likelihood "
+        + Words.number(trajectory.logLikelihood())
+        + ")\n\n"
+        + table
+        + (stride > 1 || qubits > 2 ? "\n--csv or --json gives every time and component." : "");
+  }
+}
