@@ -133,7 +133,7 @@ final class Labs {
             : t -> a.times(Math.cos(20 * t)).plus(b.times(Math.sin(40 * t * t)));
     Model model = new Model(qubits, hermitian(qubits, random), jumps, known);
     return Experiment.of(dt, dt * samples, model, control, measurements)
-        .withStepping(Stepping.values()[random.nextInt(3)]);
+        .withStepping(List.of(Stepping.values()).get(random.nextInt(3)));
   }
 
   static DensityMatrix state(Experiment experiment, long seed) {
