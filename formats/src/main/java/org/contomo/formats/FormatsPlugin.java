@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.contomo.core.plugin.Factory;
 import org.contomo.core.plugin.Plugin;
+import org.contomo.formats.internal.text.TextFormat;
 import org.contomo.formats.records.RecordFormat;
 import org.contomo.formats.records.internal.Hdf5Format;
 import org.contomo.formats.records.internal.MatFormat;
@@ -18,6 +19,14 @@ public final class FormatsPlugin implements Plugin {
   @Override
   public List<Factory<?>> factories() {
     return List.of(
+        format(
+            "csv",
+            "A text table (.csv). Read with any separator, written with commas.",
+            TextFormat::commas),
+        format(
+            "text",
+            "A text table (.tsv, .txt, .dat). Read with any separator, written with tabs.",
+            TextFormat::tabs),
         format("npy", "One NumPy array (.npy). Read and written.", NpyFormat::new),
         format(
             "hdf5",

@@ -101,14 +101,17 @@ public final class Counts {
     return Effects.of(qubits, runs);
   }
 
-  /** An outcome's projector is the product of (I ± P)/2 over the measured qubits. */
+  /**
+   * An outcome's projector is the product of (I ± P)/2 over the measured qubits. Outcomes that were
+   * never seen stay, with weight 0, so that an estimator can tell what else could have happened.
+   */
   private Run run(int setting, long[] counts) {
     int components = (1 << (2 * qubits)) - 1;
     double logScale = -Integer.bitCount(support(setting)) * StrictMath.log(2);
     double[][] information = new double[components][components];
     Run.Builder run = Run.builder(name + " " + new Pauli(qubits, setting), qubits);
     for (int outcome = 0; outcome < counts.length; outcome++) {
-      if (counts[outcome] == 0) {
+      if ((outcome & ~support(setting)) != 0) {
         continue;
       }
       double[] effect = new double[components];

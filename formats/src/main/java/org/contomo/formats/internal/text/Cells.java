@@ -45,6 +45,19 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
     return new String(text, start(cell), length(cell));
   }
 
+  boolean hasMark(int cell) {
+    for (int i = start(cell); i < start(cell + 1); i++) {
+      if (text[i] == '.' || text[i] == ',') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean hasLeadingZero(int cell) {
+    return length(cell) > 1 && text[start(cell)] == '0' && Character.isDigit(text[start(cell) + 1]);
+  }
+
   List<String> list() {
     List<String> cells = new ArrayList<>();
     for (int cell = 0; cell < filled; cell++) {

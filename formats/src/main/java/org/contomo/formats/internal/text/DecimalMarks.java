@@ -22,6 +22,10 @@ final class DecimalMarks {
     this.usual = separator == ';' ? ',' : '.';
   }
 
+  boolean isProven() {
+    return proven;
+  }
+
   /** Returns whether another number with this mark would tell nothing new. */
   boolean isSettled(char found) {
     return proven && found == mark;

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.TableReader.Row;
@@ -23,6 +24,8 @@ import org.contomo.formats.internal.FileErrors;
 public final class TextTable implements AutoCloseable {
   private static final int HEAD = 1 << 16;
   private static final int MOST_CELLS_HELD = 4_000_000;
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("N/A|NV\\b|NAME\\?|DIV/0!|[A-Z]{3,6}!|#{3,}[,;\\t] *-?\\d");
 
   private final Path file;
   private final Source source;
@@ -114,6 +117,17 @@ public final class TextTable implements AutoCloseable {
     }
   }
 
+  void skip(int count) {
+    int left = count;
+    while (left > 0 && next()) {
+      left--;
+    }
+  }
+
+  Path file() {
+    return file;
+  }
+
   Cells cells() {
     return cells;
   }
@@ -146,6 +160,10 @@ public final class TextTable implements AutoCloseable {
   }
 
   private void noteComment(String comment) {
+    if (SPREADSHEET_ERROR.matcher(comment).lookingAt()) {
+      throw invalid(
+          "this row starts with a spreadsheet's error mark. Mend the cell, or remove the row.");
+    }
     if (!comment.isBlank()) {
       String between = separator == Separators.BLANKS ? "\\s+" : "\\s*[" + separator + "]\\s*";
       lastComment = new Row(line(), List.of(comment.strip().split(between, 0)));

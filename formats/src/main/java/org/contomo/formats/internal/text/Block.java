@@ -1,0 +1,182 @@
+package org.contomo.formats.internal.text;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Where the samples stand in a table of records, once its labels have been told from its data. */
+final class Block {
+  private static final Pattern HEADING =
+      Pattern.compile(
+          "(?i)(shot|record|sample|repetition|t|time)(["
+              + " _/]?[(\\[]?(#|no\\.?|number|index|[mu\u00b5\u03bcnp]?s)[)\\]]?)?");
+
+  /** The rows of the table above the block, and the cells to its left. */
+  final int top;
+
+  final int left;
+  final long rows;
+  final int columns;
+
+  private final Survey survey;
+  private final @Nullable Experiment experiment;
+  private final boolean shotsAreRows;
+
+  /** Without an experiment, only the table's own evidence counts. */
+  Block(Survey survey, @Nullable Experiment experiment) {
+    this.survey = survey;
+    this.experiment = experiment;
+    int width = survey.preamble.width();
+    shotsAreRows =
+        experiment == null
+            || experiment.layout().axes().map(axes -> axes.get(0).equals("shot")).orElse(width > 1);
+    int headers = headerRows();
+    for (int row = headers; row < survey.topRows.size(); row++) {
+      survey.checkWidth(row);
+    }
+    top = survey.preamble.rows() + headers;
+    rows = survey.rows - headers;
+    left = labelColumns(headers);
+    columns = width - left;
+    for (int row = 0; row < headers; row++) {
+      checkTimes(
+          survey.topRows.get(row), shotsAreRows, "the header on line " + survey.topLines.get(row));
+    }
+    for (int column = 0; column < left; column++) {
+      checkTimes(
+          survey.leftColumns.get(headers).get(column), !shotsAreRows, "column " + (column + 1));
+    }
+  }
+
+  /** Where the ramps go on and on, they are the data. */
+  private int headerRows() {
+    int row = 0;
+    while (row < survey.topRows.size() && isHeader(row)) {
+      row++;
+    }
+    return row == survey.topRows.size() ? 0 : row;
+  }
+
+  private boolean isHeader(int row) {
+    Labels labels = survey.topRows.get(row);
+    List<String> corner = survey.topCorners.get(row);
+    return (labels.isRamp()
+            && !corner.isEmpty()
+            && labels.count() > 1
+            && isLabelHeading(corner.get(0)))
+        || areLabels(
+            labels,
+            !shotsAreRows,
+            survey.rows - row,
+            "the row on line " + survey.topLines.get(row));
+  }
+
+  private int labelColumns(int headers) {
+    List<Labels> candidates = survey.leftColumns.get(headers);
+    List<String> headings =
+        headers > 0 ? survey.topCorners.get(headers - 1) : survey.preamble.headings();
+    for (int column = 0; column < candidates.size(); column++) {
+      Labels labels = candidates.get(column);
+      boolean headed = column < headings.size() && isLabelHeading(headings.get(column));
+      if (labels.areNames() && labels.repeats()) {
+        throw new InvalidInputException(
+            survey.file
+                + ": column "
+                + (column + 1)
+                + " holds names that repeat, so the rows may be of different states or channels. If"
+                + " all are alike, remove the column; if not, split the file.");
+      }
+      if (!(labels.isEmpty()
+          || (labels.areNames() && labels.count() > 1)
+          || (headed
+              && (labels.areNames() || labels.isRamp() || (labels.areWhole() && !labels.repeats())))
+          || areLabels(
+              labels, shotsAreRows, survey.preamble.width() - column, "column " + (column + 1)))) {
+        return column;
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * Judges a row or column by its numbers alone.
+   *
+   * @param takesATime whether it would be one of a record's times, if it were data
+   * @param across how many rows or columns are left, with it
+   */
+  private boolean areLabels(Labels labels, boolean takesATime, long across, String place) {
+    if (labels.isCertain()) {
+      return true;
+    }
+    if (labels.count() < 2 || !labels.isRamp() || across < 2) {
+      return false;
+    }
+    if (labels.isIndex() ? survey.hasDecimals : labels.count() > 2 && stepsByDt(labels)) {
+      return true;
+    }
+    if (!labels.isIndex() || experiment == null) {
+      return false;
+    }
+    if (takesATime && experiment.layout().start().isEmpty()) {
+      return across % experiment.storedSamples() == 1;
+    }
+    if (labels.count() < 3) {
+      return false;
+    }
+    throw new InvalidInputException(
+        survey.file
+            + ": "
+            + place
+            + " is ambiguous: its "
+            + labels.count()
+            + " numbers count up like an index, and may also be samples. Remove it if it is an"
+            + " index; if not, write its numbers with a decimal point.");
+  }
+
+  /** Times in the file that contradict the experiment mean a wrong dt, or wrong axes. */
+  private void checkTimes(Labels labels, boolean alongTime, String place) {
+    if (experiment == null
+        || !labels.isRamp()
+        || labels.count() < 3
+        || (labels.areWhole() && labels.step() == 1)) {
+      return;
+    }
+    if (alongTime && experiment.hasUnits() && !stepsByDt(labels)) {
+      throw new InvalidInputException(
+          survey.file
+              + ": the times in "
+              + place
+              + " are "
+              + Words.number(labels.step())
+              + " apart, and the experiment's dt is "
+              + experiment.formatTime(experiment.duration() / experiment.storedSamples())
+              + ". Correct dt, or remove these labels if they are not times.");
+    }
+    if (!alongTime && stepsByDt(labels) && labels.count() >= experiment.storedSamples()) {
+      throw new InvalidInputException(
+          survey.file
+              + ": "
+              + place
+              + " holds times dt apart, and was expected to count shots. Set records.axes: "
+              + (shotsAreRows ? "[time, shot]" : "[shot, time]")
+              + ", or remove these labels if they are not times.");
+    }
+  }
+
+  /** The table's unit of time may be any of s, ms, µs, ns and ps. */
+  private boolean stepsByDt(Labels labels) {
+    if (experiment == null) {
+      return false;
+    }
+    double thousands =
+        Math.log10(labels.step() * experiment.storedSamples() / experiment.duration()) / 3;
+    return Math.abs(thousands - Math.rint(thousands)) < 0.002;
+  }
+
+  private static boolean isLabelHeading(String heading) {
+    return HeadedTables.isIndexHeading(heading) || HEADING.matcher(heading).matches();
+  }
+}

@@ -1,0 +1,82 @@
+package org.contomo.formats.internal.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.plugin.TableReader.Row;
+
+/**
+ * What stands above the numbers of a table of records: titles, notes and a header in words.
+ *
+ * @param rows how many rows it has
+ * @param width the number of cells in the rows below it
+ * @param headings the first cells of its header, one for each of the first columns; may be empty
+ */
+record Preamble(int rows, int width, List<String> headings) {
+  /** Labels take up at most this many columns, or rows of numbers. */
+  static final int MOST_LABELS = 3;
+
+  private static final int MOST_ROWS = 10_000;
+  private static final int SAMPLE = 64;
+
+  /** A row, judged by its first cells. */
+  private record Line(int size, List<String> start) {
+    long numbers() {
+      return start.stream().filter(NumberCells::isNumber).count();
+    }
+
+    long words() {
+      return start.stream().filter(cell -> !cell.isEmpty()).count() - numbers();
+    }
+
+    boolean isMostlyNumbers() {
+      return numbers() > words();
+    }
+  }
+
+  static Preamble of(Path file) {
+    List<Line> lines = new ArrayList<>();
+    Row comment = new Row(0, List.of());
+    try (TextTable table = TextTable.open(file)) {
+      for (int alike = 0; alike < 4 && lines.size() < MOST_ROWS && table.next(); ) {
+        Cells cells = table.cells();
+        List<String> start = new ArrayList<>();
+        for (int cell = 0; cell < Math.min(cells.size(), SAMPLE); cell++) {
+          start.add(cells.get(cell));
+        }
+        comment = lines.isEmpty() ? table.lastComment() : comment;
+        Line line = new Line(cells.size(), start);
+        boolean sameSize = !lines.isEmpty() && lines.get(lines.size() - 1).size() == line.size();
+        alike = !line.isMostlyNumbers() ? 0 : sameSize ? alike + 1 : 1;
+        lines.add(line);
+      }
+    }
+    int width =
+        lines.stream().filter(Line::isMostlyNumbers).reduce((a, b) -> b).map(Line::size).orElse(0);
+    if (width == 0) {
+      throw new InvalidInputException(
+          file
+              + ": there are no rows of numbers. Records need one number a cell, with commas,"
+              + " semicolons, tabs or spaces between.");
+    }
+    int rows = 0;
+    while (isTitle(lines.get(rows), width)) {
+      rows++;
+    }
+    Line header =
+        rows > 0 ? lines.get(rows - 1) : new Line(comment.cells().size(), comment.cells());
+    List<String> headings = new ArrayList<>();
+    if (rows > 0 && header.size() == width - 1 && width > 2) {
+      headings.add(""); // R gives its row numbers no heading.
+    } else if (header.size() == width) {
+      headings.addAll(header.start().subList(0, Math.min(width, MOST_LABELS)));
+    }
+    return new Preamble(rows, width, headings);
+  }
+
+  /** A damaged first row of data must be refused, not passed over as a title. */
+  private static boolean isTitle(Line line, int width) {
+    return !line.isMostlyNumbers() || (line.words() > 0 && line.size() < width - MOST_LABELS);
+  }
+}

@@ -1,0 +1,164 @@
+package org.contomo.formats.internal.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+import org.contomo.formats.internal.FileErrors;
+
+/**
+ * The first pass over a table of records. It counts the rows, refuses ragged and cut-off ones, and
+ * gathers the evidence on whether the first rows and columns are labels.
+ */
+final class Survey {
+  private static final int EDGE = Preamble.MOST_LABELS + 1;
+
+  final Path file;
+  final Preamble preamble;
+
+  /** The first rows, each without any cells of text at its start. */
+  final List<Labels> topRows = new ArrayList<>();
+
+  /** The text or emptiness at the start of those rows, where a header has it. */
+  final List<List<String>> topCorners = new ArrayList<>();
+
+  final List<Long> topLines = new ArrayList<>();
+
+  /** Item k watches the first columns from row k down. */
+  final List<List<Labels>> leftColumns = new ArrayList<>();
+
+  long rows;
+
+  /** Whether any number beyond the first columns has a decimal mark. */
+  boolean hasDecimals;
+
+  private final List<Integer> topSizes = new ArrayList<>();
+  private int decimals = -1;
+  private long sameDecimals;
+
+  Survey(Path file) {
+    this.file = file;
+    this.preamble = Preamble.of(file);
+    try (TextTable table = TextTable.open(file)) {
+      table.skip(preamble.rows());
+      scan(table);
+    }
+  }
+
+  /** Refuses one of the first rows if, being data, it has not the width of the rest. */
+  void checkWidth(int row) {
+    if (topSizes.get(row) != preamble.width()) {
+      throw ragged(topLines.get(row), topSizes.get(row));
+    }
+  }
+
+  private void scan(TextTable table) {
+    Cells cells = table.cells();
+    DecimalMarks marks = new DecimalMarks(file, table.separator());
+    String lastCell = "";
+    long lastLine = 0;
+    for (; table.next(); rows++) {
+      if (rows < EDGE) {
+        noteTop(cells);
+      } else if (cells.size() != preamble.width()) {
+        throw ragged(table.line(), cells.size());
+      }
+      for (List<Labels> columns : leftColumns) {
+        for (int column = 0; column < Math.min(columns.size(), cells.size()); column++) {
+          if (!columns.get(column).isData()) {
+            columns.get(column).add(cells.get(column));
+          }
+        }
+      }
+      if (rows > 0) {
+        noteDecimals(lastCell);
+      }
+      lastCell = cells.get(cells.size() - 1);
+      lastLine = table.line();
+      noteMarks(table, marks);
+    }
+    marks.checkCertain();
+    if (sameDecimals >= 5 && decimals(lastCell) < decimals && !table.endsWithLineBreak()) {
+      throw FileErrors.atLine(
+          file,
+          lastLine,
+          "the file is cut off: it ends in "
+              + Words.quote(lastCell)
+              + ", and the rows above end in "
+              + Words.count(decimals, "decimal")
+              + ". Copy it again, or remove this line.");
+    }
+  }
+
+  private void noteTop(Cells cells) {
+    Labels row = new Labels();
+    List<String> corner = new ArrayList<>();
+    for (int cell = 0; cell < cells.size() && !row.isData(); cell++) {
+      String text = cells.get(cell);
+      if (cell == corner.size() && cell < Preamble.MOST_LABELS && !NumberCells.isNumber(text)) {
+        corner.add(text);
+      } else {
+        row.add(text);
+      }
+    }
+    topRows.add(row);
+    topCorners.add(corner);
+    topLines.add(cells.line());
+    topSizes.add(cells.size());
+    List<Labels> columns = new ArrayList<>();
+    for (int column = 0; column < Math.min(EDGE, preamble.width()); column++) {
+      columns.add(new Labels());
+    }
+    leftColumns.add(columns);
+  }
+
+  /** Looks at whole rows only until the decimal mark is known. */
+  private void noteMarks(TextTable table, DecimalMarks marks) {
+    Cells cells = table.cells();
+    int from = Math.min(Preamble.MOST_LABELS, cells.size() - 1);
+    for (int cell = from; cell < cells.size() && !(hasDecimals && marks.isProven()); cell++) {
+      if (cells.hasMark(cell)) {
+        if (NumberCells.isNumber(cells.get(cell))) {
+          marks.see(cells.get(cell), table.line());
+          hasDecimals = true;
+        }
+      } else if (!hasDecimals
+          && table.separator() == ','
+          && cell > 0
+          && cells.hasLeadingZero(cell)) {
+        throw table.invalid(
+            Words.quote(cells.get(cell - 1) + "," + cells.get(cell))
+                + " is ambiguous: commas seem both to mark decimals and to separate cells. Save the"
+                + " table with decimal points, or with semicolons between cells.");
+      }
+    }
+  }
+
+  private void noteDecimals(String cell) {
+    int found = decimals(cell);
+    sameDecimals =
+        rows > EDGE && found != decimals
+            ? Long.MIN_VALUE
+            : found == decimals ? sameDecimals + 1 : 1;
+    decimals = found;
+  }
+
+  /** Returns the length of what follows the decimal mark, exponent and all. */
+  private static int decimals(String cell) {
+    int mark = Math.max(cell.indexOf('.'), cell.indexOf(','));
+    return mark < 0 ? 0 : cell.length() - mark - 1;
+  }
+
+  private InvalidInputException ragged(long line, int size) {
+    return FileErrors.atLine(
+        file,
+        line,
+        "this row has "
+            + Words.count(size, "cell")
+            + ", and other rows have "
+            + preamble.width()
+            + ". If the file was cut off here, copy it again or remove this line. If the line is a"
+            + " note, put # before it.");
+  }
+}

@@ -1,0 +1,156 @@
+package org.contomo.formats.internal.text;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.formats.internal.Json;
+import org.contomo.formats.records.ArrayInfo;
+import org.contomo.formats.records.RecordFormat;
+import org.contomo.formats.records.StoredArray;
+
+/**
+ * Records as a text table. Any separator is read, whatever the extension. What is written has
+ * nothing but numbers, each with the digits that it needs to read back exactly.
+ */
+public final class TextFormat implements RecordFormat {
+  private final List<String> extensions;
+  private final char separator;
+
+  private TextFormat(char separator, String... extensions) {
+    this.separator = separator;
+    this.extensions = List.of(extensions);
+  }
+
+  /** Returns the format that writes commas. */
+  public static TextFormat commas() {
+    return new TextFormat(',', "csv");
+  }
+
+  /** Returns the format that writes tabs. */
+  public static TextFormat tabs() {
+    return new TextFormat('\t', "tsv", "txt", "dat");
+  }
+
+  @Override
+  public List<String> extensions() {
+    return extensions;
+  }
+
+  @Override
+  public boolean isTable() {
+    return true;
+  }
+
+  @Override
+  public List<StoredArray> arrays(Path file) {
+    return array(file, new Block(new Survey(file), null));
+  }
+
+  @Override
+  public List<StoredArray> arrays(Path file, Experiment experiment) {
+    return array(file, new Block(new Survey(file), experiment));
+  }
+
+  private static List<StoredArray> array(Path file, Block block) {
+    ArrayInfo info = ArrayInfo.of("", "text", block.rows, block.columns);
+    return List.of(StoredArray.of(info, () -> new TextCursor(TextTable.open(file), block)));
+  }
+
+  @Override
+  public Writer create(Path file, List<ArrayInfo> arrays) throws IOException {
+    if (arrays.size() != 1 || arrays.get(0).shape().size() != 2 || arrays.get(0).isComplex()) {
+      throw new InvalidInputException(
+          "a text table holds one real array. Write .npz or .h5, or name one array in"
+              + " records.dataset.");
+    }
+    return new TextWriter(Files.newBufferedWriter(file), arrays.get(0).shape().get(1), separator);
+  }
+
+  private static final class TextCursor implements StoredArray.Cursor {
+    private final TextTable table;
+    private final NumberCells numbers;
+    private final int left;
+    private final int width;
+    private int above;
+    private int cell;
+
+    TextCursor(TextTable table, Block block) {
+      this.table = table;
+      numbers = new NumberCells(table);
+      above = block.top;
+      left = block.left;
+      width = block.left + block.columns;
+      cell = width;
+    }
+
+    @Override
+    public void read(double[] into, int at, int count) throws IOException {
+      for (int i = at; i < at + count; i++) {
+        if (cell == width) {
+          nextRow();
+        }
+        into[i] = numbers.get(cell++);
+      }
+    }
+
+    /** Cells that are passed over need not be numbers, so that a bad shot can be left out. */
+    @Override
+    public void skip(long count) throws IOException {
+      for (long remaining = count; remaining > 0; ) {
+        if (cell == width) {
+          nextRow();
+        }
+        int step = (int) Math.min(remaining, width - cell);
+        cell += step;
+        remaining -= step;
+      }
+    }
+
+    private void nextRow() throws IOException {
+      table.skip(above);
+      above = 0;
+      if (!table.next()) {
+        throw new EOFException();
+      }
+      if (table.cells().size() != width) {
+        throw new IOException("it changed while it was read");
+      }
+      cell = left;
+    }
+
+    @Override
+    public void close() {
+      table.close();
+    }
+  }
+
+  private static final class TextWriter implements Writer {
+    private final java.io.Writer out;
+    private final long columns;
+    private final char separator;
+    private long written;
+
+    TextWriter(java.io.Writer out, long columns, char separator) {
+      this.out = out;
+      this.columns = columns;
+      this.separator = separator;
+    }
+
+    @Override
+    public void write(double[] numbers, int from, int count) throws IOException {
+      for (int i = from; i < from + count; i++) {
+        out.write(Json.number(numbers[i]));
+        out.write(++written % columns == 0 ? '\n' : separator);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      out.close();
+    }
+  }
+}
