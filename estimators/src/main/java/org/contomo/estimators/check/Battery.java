@@ -1,0 +1,199 @@
+package org.contomo.estimators.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.Workers;
+import org.contomo.core.engine.Engine;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.estimators.check.Statistic.Kind;
+import org.contomo.estimators.internal.Parameters;
+import org.contomo.estimators.internal.Parameters.Nudge;
+import org.contomo.estimators.internal.Rescaled;
+import org.contomo.estimators.internal.Shots;
+
+/** Runs every test on the real shots, and on simulated ones that show what to expect. */
+final class Battery {
+  /** Keeps the simulation apart from records that were simulated with the same seed. */
+  private static final long STREAM = 0xc4ec_0001L;
+
+  private final Engine engine;
+  private final Experiment experiment;
+  private final Experiment checked;
+  private final DensityMatrix reference;
+  private final int simulated;
+  private final Rows all;
+  private final double[] logLikelihoods;
+  private final double[] weights;
+  private final Projection projection;
+
+  Battery(
+      Engine engine,
+      Experiment experiment,
+      Rows real,
+      DensityMatrix estimate,
+      int simulated,
+      long seed) {
+    this.engine = engine;
+    this.experiment = experiment;
+    this.simulated = simulated;
+    checked = cut(experiment, real.samples());
+    reference = shrink(estimate, real.rows().size());
+    List<double[]> rows = new ArrayList<>();
+    engine.simulate(
+        checked,
+        reference,
+        simulated,
+        RandomStreams.derive(seed, STREAM),
+        (buffer, shots) -> {
+          for (int shot = 0; shot < shots; shot++) {
+            rows.add(Rows.cut(buffer, shot, real.channels(), real.samples(), real.samples()));
+          }
+        });
+    rows.addAll(real.rows());
+    all = real.with(rows);
+    Effects effects = engine.compile(checked, all);
+    logLikelihoods = Shots.logLikelihoods(effects, reference.pauli(), 0);
+    double[] underEstimate = Shots.logLikelihoods(effects, estimate.pauli(), 0);
+    weights = new double[simulated];
+    Arrays.setAll(weights, i -> ratio(underEstimate[i] - logLikelihoods[i]));
+    projection = new Projection(simulated);
+    projectOutState(effects);
+  }
+
+  /** Returns the experiment as far as it is checked. */
+  Experiment checked() {
+    return checked;
+  }
+
+  List<Evidence> run(Set<String> fitted, int mostFaults) {
+    // A simulated record has no other quadrature, so an angle cannot be varied.
+    scores(
+            fitted.stream()
+                .filter(path -> !Parameters.isRecords(path, "angle"))
+                .map(path -> Faults.of(experiment, experiment.parameter(path))))
+        .forEach(score -> projection.add(score.values()));
+    List<Statistic> physics = scores(Faults.of(experiment, fitted).stream().limit(mostFaults));
+    Innovations innovations = new Innovations(engine, checked, reference, all, simulated);
+    List<Evidence> evidence = new ArrayList<>();
+    List<Statistic> statistics = new ArrayList<>();
+    for (int channel = 0; channel < all.channels(); channel++) {
+      NoiseTests noise = new NoiseTests(experiment, innovations, channel, all.samples());
+      Statistic neighbours = noise.neighbours();
+      if (experiment.layout().bin() > 1) {
+        test(beyondWhiteEnough(neighbours)).ifPresent(evidence::add);
+        projection.add(neighbours.values());
+      } else {
+        statistics.add(neighbours);
+      }
+      statistics.addAll(noise.others());
+    }
+    statistics.addAll(physics);
+    engine.workers().map(statistics.size(), i -> test(statistics.get(i))).stream()
+        .flatMap(Optional::stream)
+        .forEach(evidence::add);
+    return evidence;
+  }
+
+  private Optional<Evidence> test(Statistic statistic) {
+    return projection
+        .residual(statistic.values())
+        .map(residual -> new Evidence(statistic, residual, weights));
+  }
+
+  /** No bin removes all correlation, so binned records may keep a little of it. */
+  private Statistic beyondWhiteEnough(Statistic neighbours) {
+    double[] values = neighbours.values().clone();
+    double mean = Arrays.stream(values, simulated, values.length).average().orElseThrow();
+    double allowed = Math.max(0, Math.min(mean, Shots.WHITE_ENOUGH * (all.samples() - 1)));
+    for (int shot = simulated; shot < values.length; shot++) {
+      values[shot] -= allowed;
+    }
+    return new Statistic(
+        neighbours.name(), neighbours.kind(), values, neighbours.explained(), neighbours.advice());
+  }
+
+  private void projectOutState(Effects effects) {
+    double[] state = reference.pauli();
+    double[][] scores = new double[state.length][logLikelihoods.length];
+    int first = 0;
+    for (EffectBlock block : Shots.blocks(effects)) {
+      double[] probabilities = block.probabilities(state);
+      for (int p = 0; p < state.length; p++) {
+        for (int j = 0; j < probabilities.length; j++) {
+          scores[p][first + j] = block.components[p][j] / probabilities[j];
+        }
+      }
+      first += probabilities.length;
+    }
+    if (!Shots.hasBuiltInPhysics(experiment)) {
+      // With a constant among the nuisances, the simulation supplies each statistic's mean.
+      double[] ones = new double[logLikelihoods.length];
+      Arrays.fill(ones, 1);
+      projection.add(ones);
+    }
+    Arrays.stream(scores).forEach(projection::add);
+  }
+
+  private List<Statistic> scores(Stream<Fault> stream) {
+    List<Fault> faults = stream.toList();
+    Engine single = engine.withWorkers(Workers.of(1));
+    return engine.workers().map(faults.size(), i -> score(single, faults.get(i))).stream()
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** A likelihood ratio less one is a score, and has mean zero exactly at any size of the step. */
+  private Optional<Statistic> score(Engine single, Fault fault) {
+    Optional<Nudge> nudge = fault.nudge().get();
+    if (nudge.isEmpty()) {
+      return Optional.empty();
+    }
+    Experiment faulty = nudge.get().experiment();
+    Rescaled records =
+        new Rescaled(
+            all,
+            experiment.layout(),
+            faulty.settings().isPresent() ? faulty.layout() : experiment.layout());
+    Effects effects;
+    try {
+      effects = single.compile(cut(faulty, all.samples()), records);
+    } catch (InvalidInputException someRecordIsImpossible) {
+      return Optional.empty();
+    }
+    double[] values = Shots.logLikelihoods(effects, reference.pauli(), records.logJacobian());
+    double sign = Math.signum(nudge.get().step());
+    for (int shot = 0; shot < values.length; shot++) {
+      values[shot] = sign * (ratio(values[shot] - logLikelihoods[shot]) - 1);
+    }
+    return Optional.of(new Statistic(fault.name(), Kind.PHYSICS, values, 0, fault.advice()));
+  }
+
+  private static double ratio(double logarithm) {
+    return Double.isNaN(logarithm) ? 0 : StrictMath.exp(Math.min(logarithm, 5));
+  }
+
+  private static Experiment cut(Experiment experiment, int samples) {
+    return samples == experiment.samples()
+        ? experiment
+        : Faults.rebuilt(experiment, experiment.model(), samples);
+  }
+
+  /**
+   * Mixes the estimate with the maximally mixed state, the more the fewer shots there are. That
+   * bounds the scores, and keeps the state from following the noise of the shots under test.
+   */
+  private static DensityMatrix shrink(DensityMatrix estimate, int shots) {
+    double[] components = estimate.pauli();
+    double share = Math.max(0.05, Math.min(1, 2 * Math.sqrt((double) components.length / shots)));
+    return DensityMatrix.ofPauli(Arrays.stream(components).map(c -> (1 - share) * c).toArray());
+  }
+}

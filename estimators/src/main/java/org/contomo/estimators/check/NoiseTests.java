@@ -1,0 +1,166 @@
+package org.contomo.estimators.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.MeasurementOperator;
+import org.contomo.core.internal.Words;
+import org.contomo.core.plugin.NumericParameter;
+import org.contomo.estimators.check.Statistic.Kind;
+
+/** The tests on one channel's innovations, and what to say when they fail. */
+final class NoiseTests {
+  private final Experiment experiment;
+  private final Innovations innovations;
+  private final int channel;
+  private final int samples;
+  private final String where;
+  private final double mean;
+  private final double variance;
+
+  NoiseTests(Experiment experiment, Innovations innovations, int channel, int samples) {
+    this.experiment = experiment;
+    this.innovations = innovations;
+    this.channel = channel;
+    this.samples = samples;
+    where = experiment.channels().size() == 1 ? "" : " of channel " + channel;
+    mean = innovations.realMean(channel, Innovations.MEAN) / samples;
+    variance = 1 + innovations.realMean(channel, Innovations.VARIANCE) / samples - mean * mean;
+  }
+
+  /** Returns the test on the correlation between neighbouring samples. */
+  Statistic neighbours() {
+    return correlation(0);
+  }
+
+  /** Returns all the tests but {@link #neighbours}. */
+  List<Statistic> others() {
+    List<Statistic> tests = new ArrayList<>();
+    tests.add(statistic("mean", Kind.OFFSET, Innovations.MEAN, 0, this::offset));
+    tests.add(statistic("start", Kind.OFFSET, Innovations.START, 0, sign -> start()));
+    tests.add(
+        statistic(
+            "variance", Kind.SCALE, Innovations.VARIANCE, samples * mean * mean, sign -> scale()));
+    for (int window = 1; window + 1 < Innovations.LAG_EDGES.size(); window++) {
+      tests.add(correlation(window));
+    }
+    if (experiment.channels().get(channel).tau().isPresent()) {
+      tests.add(statistic("signal", Kind.SIGNAL, Innovations.SIGNAL, 0, this::signal));
+    }
+    // The channels of one measurement are predicted together, so their innovations may correlate.
+    if (channel > 0 && measurement(channel) != measurement(channel - 1)) {
+      double explained = mean * innovations.realMean(channel - 1, Innovations.MEAN);
+      tests.add(
+          statistic("crosstalk", Kind.CROSSTALK, Innovations.CROSS, explained, sign -> cross()));
+    }
+    return tests;
+  }
+
+  private Statistic statistic(
+      String name, Kind kind, int sum, double explained, DoubleFunction<String> advice) {
+    return new Statistic(name + where, kind, innovations.of(channel, sum), explained, advice);
+  }
+
+  private Statistic correlation(int window) {
+    int from = Innovations.LAG_EDGES.get(window);
+    int last = Math.min(samples, Innovations.LAG_EDGES.get(window + 1)) - 1;
+    double pairs = Math.max(0, last - from + 1) * (samples - (from + last) / 2.0);
+    int sum = Innovations.LAGS + window;
+    double size = (innovations.realMean(channel, sum) / pairs - mean * mean) / variance;
+    String lags = from == last ? "lag " + from : "lags " + from + " to " + last;
+    return statistic(
+        "correlation at " + lags,
+        Kind.CORRELATION,
+        sum,
+        pairs * mean * mean,
+        sign ->
+            "The noise"
+                + where
+                + " is correlated ("
+                + Words.number(size, 2)
+                + " at "
+                + lags
+                + "), and the model takes it as white. "
+                + (from < 17
+                    ? "Average samples with a larger records.bin, and use the tau of that bin;"
+                        + " contomo calibrate finds both."
+                    : "Noise this slow, such as an offset that drifts between shots, outlasts a"
+                        + " larger records.bin: subtract each shot's baseline."));
+  }
+
+  private String offset(double sign) {
+    double size =
+        mean * Math.sqrt(experiment.channels().get(channel).tau().orElse(0) / experiment.dt());
+    return "The samples"
+        + where
+        + " lie "
+        + (size * sign > 0 ? "about " + Words.number(Math.abs(size), 2) + " " : "")
+        + (sign > 0 ? "above" : "below")
+        + " the model's, so the offset looks wrong. "
+        + calibrate("offset");
+  }
+
+  private String start() {
+    return "The first "
+        + Words.count(innovations.startSamples(), "sample")
+        + where
+        + " do not follow the model, as when the readout is still ringing up. Check records.start.";
+  }
+
+  private String scale() {
+    String tau = "measurements." + measurement(channel) + ".tau";
+    return "The scale looks wrong: the noise"
+        + where
+        + " has "
+        + Words.number(variance, 3)
+        + " times the variance that the model expects. Check tau, dt and the gain. "
+        + calibrate("gain")
+        + (has(tau) ? " If the gain is known, try --fit " + tau + "." : "");
+  }
+
+  private String signal(double sign) {
+    double size =
+        1
+            + innovations.realMean(channel, Innovations.SIGNAL)
+                / innovations.realMean(channel, Innovations.SIGNAL_POWER);
+    return "The signal"
+        + where
+        + " is "
+        + (sign > 0 ? "stronger" : "weaker")
+        + " than the model predicts"
+        + ((size - 1) * sign > 0 ? " (" + Words.number(size, 2) + " times as large)" : "")
+        + ". The scale (gain and tau together) may be wrong"
+        + (sign > 0 ? ". " : ", or a rate may be far off. ")
+        + calibrate("gain");
+  }
+
+  private String cross() {
+    return "The noise of channels "
+        + (channel - 1)
+        + " and "
+        + channel
+        + " is correlated, and the model takes them as independent. Look for crosstalk, or for one"
+        + " signal stored twice.";
+  }
+
+  private String calibrate(String key) {
+    String own = "records." + key + "." + channel;
+    return experiment.channels().get(channel).tau().isEmpty()
+        ? "Check the measurement's parameters and records." + key + "."
+        : "Run contomo calibrate, or try --fit " + (has(own) ? own : "records." + key) + ".";
+  }
+
+  private boolean has(String path) {
+    return experiment.parameters().stream().map(NumericParameter::path).anyMatch(path::equals);
+  }
+
+  private int measurement(int of) {
+    List<MeasurementOperator> measurements = experiment.measurements();
+    int index = 0;
+    for (int left = of; left >= measurements.get(index).channels().size(); index++) {
+      left -= measurements.get(index).channels().size();
+    }
+    return index;
+  }
+}

@@ -1,0 +1,109 @@
+package org.contomo.estimators.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.contomo.core.internal.EffectBlock;
+
+/**
+ * Takes out of a statistic whatever another state would explain, by regressing it on the state's
+ * scores s over the simulated shots.
+ *
+ * <p>A record's probability is linear in the state: P<sub>c</sub> = P<sub>c₀</sub> (1 + s·(c − c₀)).
+ * So a statistic that has mean zero and is uncorrelated with s under the simulated state c₀ has mean
+ * zero under <em>every</em> state, exactly. Neither the boundary of the states, nor blind
+ * directions, nor a poor estimate can bias it.
+ */
+final class Projection {
+  /** A column of which less than this share of the norm is left has been explained in full. */
+  private static final double DEPENDENT = 1e-6;
+
+  private static final double UNTESTABLE = 1e-3;
+
+  /** Below this, a shot's number is rounding error. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  private final int simulated;
+
+  /** Orthonormal over the simulated shots. */
+  private final List<Column> basis = new ArrayList<>();
+
+  private final double[] leverage;
+
+  /** How much each simulated shot's residual enters the real shots' sum through the regression. */
+  private final double[] influence;
+
+  private record Column(double[] simulated, double[] real) {
+    double norm() {
+      return Math.sqrt(EffectBlock.dot(simulated, simulated));
+    }
+  }
+
+  /**
+   * What is left of a statistic.
+   *
+   * @param simulated the residuals of the simulated shots
+   * @param real those of the real shots
+   * @param regressionVariance what the regression's own error adds to the variance of their sum
+   */
+  record Residual(double[] simulated, double[] real, double regressionVariance) {}
+
+  Projection(int simulated) {
+    this.simulated = simulated;
+    leverage = new double[simulated];
+    influence = new double[simulated];
+  }
+
+  /** Adds a nuisance: a score whose parameter may have any value. */
+  void add(double[] values) {
+    reduce(values, DEPENDENT)
+        .ifPresent(
+            column -> {
+              double factor = 1 / column.norm();
+              Arrays.setAll(column.simulated, i -> factor * column.simulated[i]);
+              Arrays.setAll(column.real, i -> factor * column.real[i]);
+              double sum = Arrays.stream(column.real).sum();
+              for (int i = 0; i < simulated; i++) {
+                leverage[i] += column.simulated[i] * column.simulated[i];
+                influence[i] += sum * column.simulated[i];
+              }
+              basis.add(column);
+            });
+  }
+
+  /** Returns what the nuisances leave of a statistic, unless that is nothing. */
+  Optional<Residual> residual(double[] values) {
+    return reduce(values, UNTESTABLE)
+        .map(
+            column -> {
+              double variance = 0;
+              for (int i = 0; i < simulated; i++) {
+                // A regression fits its own points too well, by this factor.
+                column.simulated[i] /= Math.sqrt(Math.max(0.01, 1 - leverage[i]));
+                double error = influence[i] * column.simulated[i];
+                variance += error * error;
+              }
+              return new Residual(column.simulated, column.real, variance);
+            });
+  }
+
+  private Optional<Column> reduce(double[] values, double leastShare) {
+    Column column =
+        new Column(
+            Arrays.copyOf(values, simulated), Arrays.copyOfRange(values, simulated, values.length));
+    double least = Math.max(leastShare * column.norm(), NEGLIGIBLE * Math.sqrt(simulated));
+    for (Column unit : basis) {
+      double overlap = EffectBlock.dot(unit.simulated, column.simulated);
+      subtract(column.simulated, overlap, unit.simulated);
+      subtract(column.real, overlap, unit.real);
+    }
+    return column.norm() > least ? Optional.of(column) : Optional.empty();
+  }
+
+  private static void subtract(double[] from, double factor, double[] other) {
+    for (int i = 0; i < from.length; i++) {
+      from[i] -= factor * other[i];
+    }
+  }
+}

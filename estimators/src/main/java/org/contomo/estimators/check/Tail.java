@@ -1,0 +1,132 @@
+package org.contomo.estimators.check;
+
+import java.util.Arrays;
+import org.apache.commons.math3.special.Erf;
+import org.contomo.estimators.check.Projection.Residual;
+
+/**
+ * How surprising the sum of the real shots' residuals is.
+ *
+ * <p>Scores are skewed, so with tens of shots the normal approximation fails where it matters. The
+ * null distribution of one shot is taken to be that of all the residuals, real and simulated, tilted
+ * exponentially to mean zero. The tail of the sum then follows from its large-deviation rate I as
+ * that of a normal deviate √(2I).
+ */
+final class Tail {
+  /** Within this many standard deviations the normal approximation is good enough. */
+  private static final double NORMAL_RANGE = 2.3;
+
+  private static final int MAX_STEPS = 40;
+
+  private final double[] values;
+  private final double[] weights;
+  private final int shots;
+  private final double sum;
+  private final double extraVariance;
+
+  private Tail(Residual residual, double[] simulatedWeights) {
+    int simulated = simulatedWeights.length;
+    shots = residual.real().length;
+    values = Arrays.copyOf(residual.simulated(), simulated + shots);
+    System.arraycopy(residual.real(), 0, values, simulated, shots);
+    weights = Arrays.copyOf(simulatedWeights, values.length);
+    Arrays.fill(weights, simulated, weights.length, 1);
+    double squares = 0;
+    double total = 0;
+    for (int i = 0; i < values.length; i++) {
+      squares += weights[i] * values[i] * values[i];
+      total += weights[i];
+    }
+    double unit = Math.sqrt(squares / total);
+    double real = 0;
+    for (int i = 0; i < values.length; i++) {
+      values[i] /= unit;
+      real += i < simulated ? 0 : values[i];
+    }
+    sum = real;
+    extraVariance = residual.regressionVariance() / (unit * unit);
+  }
+
+  /**
+   * Returns the two-sided p-value.
+   *
+   * @param weights for each simulated shot, its probability under the estimate over that under the
+   *     state from which it was drawn
+   */
+  static double pValue(Residual residual, double[] weights) {
+    Tail tail = new Tail(residual, weights);
+    double z = Math.abs(tail.sum) / Math.sqrt(tail.shots + tail.extraVariance);
+    if (z > NORMAL_RANGE) {
+      // The variance is itself estimated, which widens the tail as in Student's t.
+      double freedom = 2 * tail.values.length / (Math.max(3, kurtosis(residual.simulated())) - 1);
+      double square = tail.twiceRate(z * z);
+      z = Math.sqrt(freedom * StrictMath.log1p(square / freedom));
+    }
+    return ofDeviate(z);
+  }
+
+  /** Returns the probability that a normal deviate exceeds z in size. */
+  static double ofDeviate(double z) {
+    return Erf.erfc(z / Math.sqrt(2));
+  }
+
+  private double twiceRate(double fallback) {
+    double tilt = minimum(0, 0, 0);
+    double rate =
+        objective(tilt, tilt, sum, extraVariance)[0]
+            - objective(minimum(tilt, sum, extraVariance), tilt, sum, extraVariance)[0];
+    return rate >= 0 ? 2 * rate : fallback;
+  }
+
+  /** Newton's method on a convex function, with steps that halve until they descend. */
+  private double minimum(double origin, double target, double variance) {
+    double at = origin;
+    double[] here = objective(at, origin, target, variance);
+    double step = -here[1] / here[2];
+    for (int i = 0; i < MAX_STEPS && Math.abs(step * here[1]) > 1e-3; i++) {
+      double[] there = objective(at + step, origin, target, variance);
+      if (there[0] < here[0]) {
+        at += step;
+        here = there;
+        step = Math.max(-10, Math.min(10, -here[1] / here[2]));
+      } else {
+        step /= 2;
+      }
+    }
+    return at;
+  }
+
+  /** Returns N K(u) + variance t²/2 − t target, where t = u − origin, and its two derivatives. */
+  private double[] objective(double u, double origin, double target, double variance) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      largest = Math.max(largest, u * value);
+    }
+    double total = 0;
+    double first = 0;
+    double second = 0;
+    for (int i = 0; i < values.length; i++) {
+      double term = weights[i] * StrictMath.exp(u * values[i] - largest);
+      total += term;
+      first += term * values[i];
+      second += term * values[i] * values[i];
+    }
+    double mean = first / total;
+    double t = u - origin;
+    return new double[] {
+      shots * (largest + StrictMath.log(total)) + variance * t * t / 2 - t * target,
+      shots * mean + variance * t - target,
+      shots * Math.max(1e-300, second / total - mean * mean) + variance
+    };
+  }
+
+  private static double kurtosis(double[] values) {
+    double second = 0;
+    double fourth = 0;
+    for (double value : values) {
+      second += value * value;
+      fourth += value * value * value * value;
+    }
+    return values.length * fourth / (second * second);
+  }
+}

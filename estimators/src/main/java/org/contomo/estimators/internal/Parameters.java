@@ -1,0 +1,66 @@
+package org.contomo.estimators.internal;
+
+import java.util.Map;
+import java.util.Optional;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.plugin.NumericParameter;
+
+/** How to take small steps in an experiment's parameters. */
+public final class Parameters {
+  private Parameters() {}
+
+  /**
+   * An experiment with one parameter moved.
+   *
+   * @param step how far, in units of the parameter's {@link #scale}
+   */
+  public record Nudge(Experiment experiment, double step) {}
+
+  /** Returns whether a path is the key, or one channel's entry of it, in the records section. */
+  public static boolean isRecords(String path, String key) {
+    return (path + ".").startsWith("records." + key + ".");
+  }
+
+  /** Returns whether a path sets the time grid, on which the shape of the records depends. */
+  public static boolean isTiming(String path) {
+    return path.equals("dt") || path.equals("duration");
+  }
+
+  /** Returns a change of a parameter that would alter the records markedly. */
+  public static double scale(Experiment experiment, NumericParameter parameter) {
+    String path = parameter.path();
+    double size = Math.abs(parameter.value());
+    if (isRecords(path, "gain") || isRecords(path, "offset")) {
+      String last = path.substring(path.lastIndexOf('.') + 1);
+      return Math.abs(experiment.layout().gain(last.matches("\\d+") ? Integer.parseInt(last) : 0));
+    }
+    return switch (parameter.dimension()) {
+      case RATE -> Math.max(1 / experiment.duration(), size / 20);
+      case TIME -> size > 0 ? size : experiment.duration();
+      case NONE -> isRecords(path, "angle") ? 1 : Math.max(1, size);
+    };
+  }
+
+  /** Returns the experiment with these values, unless its plugins refuse them. */
+  public static Optional<Experiment> tryWith(Experiment experiment, Map<String, Double> values) {
+    try {
+      return Optional.of(experiment.withParameters(values));
+    } catch (InvalidInputException outOfBounds) {
+      return Optional.empty();
+    }
+  }
+
+  /** Moves a parameter up by {@code step × scale}, or down where a bound is in the way. */
+  public static Optional<Nudge> nudge(
+      Experiment experiment, NumericParameter parameter, double scale, double step) {
+    for (double signed : new double[] {step, -step}) {
+      Optional<Experiment> moved =
+          tryWith(experiment, Map.of(parameter.path(), parameter.value() + signed * scale));
+      if (moved.isPresent()) {
+        return Optional.of(new Nudge(moved.get(), signed));
+      }
+    }
+    return Optional.empty();
+  }
+}

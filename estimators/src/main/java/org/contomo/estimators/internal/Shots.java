@@ -1,0 +1,49 @@
+package org.contomo.estimators.internal;
+
+import java.util.List;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.FluorescenceMeasurement;
+import org.contomo.core.experiment.PauliMeasurement;
+import org.contomo.core.internal.BlockRun;
+import org.contomo.core.internal.EffectBlock;
+
+/** What single shots cost and how likely they are. */
+public final class Shots {
+  /** The noise of binned records is white enough up to this correlation between neighbours. */
+  public static final double WHITE_ENOUGH = 0.05;
+
+  private Shots() {}
+
+  /** Returns the blocks of compiled records. */
+  public static List<EffectBlock> blocks(Effects effects) {
+    return BlockRun.blocks(effects.runs().get(0));
+  }
+
+  /** Returns the whole log-likelihood of each compiled record, plus a constant. */
+  public static double[] logLikelihoods(Effects effects, double[] state, double constant) {
+    double[] values = new double[effects.runs().get(0).size()];
+    int first = 0;
+    for (EffectBlock block : blocks(effects)) {
+      double[] probabilities = block.probabilities(state);
+      for (int j = 0; j < probabilities.length; j++) {
+        values[first + j] = constant + block.logScales[j] + StrictMath.log(probabilities[j]);
+      }
+      first += probabilities.length;
+    }
+    return values;
+  }
+
+  /** Returns whether every measurement is one whose predictions the engine knows exactly. */
+  public static boolean hasBuiltInPhysics(Experiment experiment) {
+    return experiment.measurements().stream()
+        .allMatch(m -> m instanceof PauliMeasurement || m instanceof FluorescenceMeasurement);
+  }
+
+  /** Returns about how many multiply-adds of the vector kernels one time step of a shot is worth. */
+  public static double stepWork(Experiment experiment) {
+    double size = 1 << (2 * experiment.qubits());
+    double measurement = hasBuiltInPhysics(experiment) ? 150 : 10_000 * size;
+    return size * size + measurement * experiment.channels().size();
+  }
+}
