@@ -1,0 +1,5 @@
+/** Calibrates the readout from reference records. Start at {@link org.contomo.estimators.calibration.Calibration}. */
+@NullMarked
+package org.contomo.estimators.calibration;
+
+import org.jspecify.annotations.NullMarked;

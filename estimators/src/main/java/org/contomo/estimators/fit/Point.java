@@ -1,0 +1,14 @@
+package org.contomo.estimators.fit;
+
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.state.DensityMatrix;
+
+/**
+ * A trial of the parameters.
+ *
+ * @param values the parameters
+ * @param experiment the experiment that has them
+ * @param state the most likely state under that experiment
+ * @param logLikelihood the log-likelihood of both
+ */
+record Point(double[] values, Experiment experiment, DensityMatrix state, double logLikelihood) {}
