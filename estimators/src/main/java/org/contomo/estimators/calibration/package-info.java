@@ -1,4 +1,4 @@
-/** Calibrates the readout from reference records. Start at {@link org.contomo.estimators.calibration.Calibration}. */
+/** Calibrates the readout from reference records. Start at {@link org.contomo.estimators.calibration.Calibrator}. */
 @NullMarked
 package org.contomo.estimators.calibration;
 

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.experiment.MeasurementOperator;
 import org.contomo.core.internal.Words;
-import org.contomo.core.plugin.NumericParameter;
 import org.contomo.estimators.check.Statistic.Kind;
+import org.contomo.estimators.internal.Parameters;
 
 /** The tests on one channel's innovations, and what to say when they fail. */
 final class NoiseTests {
@@ -49,7 +48,7 @@ final class NoiseTests {
       tests.add(statistic("signal", Kind.SIGNAL, Innovations.SIGNAL, 0, this::signal));
     }
     // The channels of one measurement are predicted together, so their innovations may correlate.
-    if (channel > 0 && measurement(channel) != measurement(channel - 1)) {
+    if (channel > 0 && Parameters.measurement(experiment, channel) != Parameters.measurement(experiment, channel - 1)) {
       double explained = mean * innovations.realMean(channel - 1, Innovations.MEAN);
       tests.add(
           statistic("crosstalk", Kind.CROSSTALK, Innovations.CROSS, explained, sign -> cross()));
@@ -109,14 +108,13 @@ final class NoiseTests {
   }
 
   private String scale() {
-    String tau = "measurements." + measurement(channel) + ".tau";
     return "The scale looks wrong: the noise"
         + where
         + " has "
         + Words.number(variance, 3)
         + " times the variance that the model expects. Check tau, dt and the gain. "
         + calibrate("gain")
-        + (has(tau) ? " If the gain is known, try --fit " + tau + "." : "");
+        + Parameters.tauPath(experiment, channel).map(tau -> " If the gain is known, try --fit " + tau + ".").orElse("");
   }
 
   private String signal(double sign) {
@@ -148,19 +146,6 @@ final class NoiseTests {
     String own = "records." + key + "." + channel;
     return experiment.channels().get(channel).tau().isEmpty()
         ? "Check the measurement's parameters and records." + key + "."
-        : "Run contomo calibrate, or try --fit " + (has(own) ? own : "records." + key) + ".";
-  }
-
-  private boolean has(String path) {
-    return experiment.parameters().stream().map(NumericParameter::path).anyMatch(path::equals);
-  }
-
-  private int measurement(int of) {
-    List<MeasurementOperator> measurements = experiment.measurements();
-    int index = 0;
-    for (int left = of; left >= measurements.get(index).channels().size(); index++) {
-      left -= measurements.get(index).channels().size();
-    }
-    return index;
+        : "Run contomo calibrate, or try --fit " + (Parameters.has(experiment, own) ? own : "records." + key) + ".";
   }
 }

@@ -1,9 +1,11 @@
 package org.contomo.estimators.internal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.MeasurementOperator;
 import org.contomo.core.plugin.NumericParameter;
 
 /** How to take small steps in an experiment's parameters. */
@@ -25,6 +27,28 @@ public final class Parameters {
   /** Returns whether a path sets the time grid, on which the shape of the records depends. */
   public static boolean isTiming(String path) {
     return path.equals("dt") || path.equals("duration");
+  }
+
+  /** Returns the position, among the measurements, of the one that a channel belongs to. */
+  public static int measurement(Experiment experiment, int channel) {
+    List<MeasurementOperator> measurements = experiment.measurements();
+    int index = 0;
+    for (int left = channel; left >= measurements.get(index).channels().size(); index++) {
+      left -= measurements.get(index).channels().size();
+    }
+    return index;
+  }
+
+  /** Returns the path of the τ of a Gaussian channel, if its measurement has such a parameter. */
+  public static Optional<String> tauPath(Experiment experiment, int channel) {
+    String path = "measurements." + measurement(experiment, channel) + ".tau";
+    return Optional.of(path)
+        .filter(tau -> has(experiment, tau) && experiment.channels().get(channel).tau().isPresent());
+  }
+
+  /** Returns whether an experiment has a real number at a path. */
+  public static boolean has(Experiment experiment, String path) {
+    return experiment.parameters().stream().map(NumericParameter::path).anyMatch(path::equals);
   }
 
   /** Returns a change of a parameter that would alter the records markedly. */
