@@ -14,14 +14,14 @@ import org.contomo.core.records.Records;
 import org.contomo.estimators.internal.Parameters;
 
 /**
- * Finds each channel's IQ angle, gain, offset and τ, and the bin at which the noise is white enough.
- * Immutable and thread safe.
+ * Finds each channel's IQ angle, gain, offset and τ, and the bin at which the noise is white
+ * enough. Immutable and thread safe.
  *
  * <p>It needs two sets of reference records, <b>taken with the drive off</b>: the <em>ground</em>
  * reference in a state for which every channel's observable is +1, and the <em>excited</em> one in
  * a state for which it is −1. Their numbers are as stored: without gain, offset, angle or bin, and
- * {@link Experiment#storedSamples} long. Relaxation and wrong preparation are corrected for where the
- * references show them. Of long references the first four million numbers are used.
+ * {@link Experiment#storedSamples} long. Relaxation and wrong preparation are corrected for where
+ * the references show them. Of long references the first four million numbers are used.
  */
 public final class Calibrator {
   private static final int MAX_NUMBERS = 1 << 22;
@@ -99,7 +99,10 @@ public final class Calibrator {
       ChannelCalibration found = new ChannelCalibration(experiment, readout, bin, bins);
       if (!(found.tau().value() > 1e-9 * experiment.dt() && Double.isFinite(found.tau().value()))) {
         throw new InvalidInputException(
-            names + "no noise is left" + where(readout.channel) + ". Give single shots, as stored.");
+            names
+                + "no noise is left"
+                + where(readout.channel)
+                + ". Give single shots, as stored.");
       }
       channels.add(found);
       warnings.addAll(readout.warnings(experiment, where(readout.channel)));
@@ -136,7 +139,8 @@ public final class Calibrator {
                 + ". Record more.");
       }
       if (!read.isEmpty() && records.size() != read.get(0).size()) {
-        throw new InvalidInputException(source.name() + ": I and Q differ in their number of shots.");
+        throw new InvalidInputException(
+            source.name() + ": I and Q differ in their number of shots.");
       }
       read.add(records);
     }
@@ -156,11 +160,13 @@ public final class Calibrator {
         ? "The ground and excited references cannot be told apart"
             + where(channel)
             + ": their mean signals are the same within the noise, so it is not calibrated. Prepare"
-            + " states for which the observable is +1 and -1, turn the drive off, or take more shots."
+            + " states for which the observable is +1 and -1, turn the drive off, or take more"
+            + " shots."
         : "The measurement"
             + where(channel)
-            + " is not calibrated: it has no tau, or as with fluorescence, ground and excited give it"
-            + " the same mean signal. Use estimate with --fit records.gain and --fit records.offset.";
+            + " is not calibrated: it has no tau, or as with fluorescence, ground and excited give"
+            + " it the same mean signal. Use estimate with --fit records.gain and --fit"
+            + " records.offset.";
   }
 
   private String notWhite(Readout readout, int bin, int largest) {
@@ -172,7 +178,9 @@ public final class Calibrator {
         + " ("
         + Words.number(readout.noise.correlation(bin, 1).value(), 2)
         + " between neighbours"
-        + (largest > bin ? "; bin " + largest + " gives " + Words.number(growth, 3) + " times its tau" : "")
+        + (largest > bin
+            ? "; bin " + largest + " gives " + Words.number(growth, 3) + " times its tau"
+            : "")
         + "), so error bars will be off. "
         + (fixedBin > 0
             ? "Use a larger bin if the drive allows it."

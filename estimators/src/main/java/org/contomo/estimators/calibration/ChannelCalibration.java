@@ -93,7 +93,9 @@ public final class ChannelCalibration {
     return levels.excited()[0];
   }
 
-  /** Returns the share of the excited reference that starts on the ground level; 0 if none was seen. */
+  /**
+   * Returns the share of the excited reference that starts on the ground level; 0 if none was seen.
+   */
   public double wrongExcited() {
     return 1 - levels.excited()[1];
   }

@@ -9,7 +9,8 @@ import java.util.Optional;
  * @param gain half the distance from the excited level to the ground level
  * @param excited for the ground and the excited reference, the share of shots that start excited
  * @param decay the rate at which excited shots relax, per record
- * @param hiddenError how far, as a share of it, the gain could be off through faults too small to see
+ * @param hiddenError how far, as a share of it, the gain could be off through faults too small to
+ *     see
  */
 record Levels(Measured offset, Measured gain, double[] excited, double decay, double hiddenError) {
   /**

@@ -10,9 +10,9 @@ import org.contomo.estimators.internal.Symmetric;
 
 /**
  * Fits both references, by expectation maximisation, as a mixture of histories: a shot starts on
- * either level, and one on the excited level may relax at any time. Each shot is reduced to the means
- * of a few blocks of time, whose noise may have any covariance, so correlated noise is not mistaken
- * for jumps.
+ * either level, and one on the excited level may relax at any time. Each shot is reduced to the
+ * means of a few blocks of time, whose noise may have any covariance, so correlated noise is not
+ * mistaken for jumps.
  */
 final class Mixture {
   private static final int MAX_SHOTS = 10_000;
@@ -31,7 +31,9 @@ final class Mixture {
   private final double unit;
   private final int blocks;
 
-  /** The times at which a shot may relax. History 0 is never excited, and the last never relaxes. */
+  /**
+   * The times at which a shot may relax. History 0 is never excited, and the last never relaxes.
+   */
   private final int cells;
 
   /** By history and block: the mean of the observable. */

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.contomo.estimators.internal.Shots;
 
 /**
- * A channel's noise at any bin, from both references. What their jumps and wrong preparations add to
- * the scatter is taken out. Not thread safe.
+ * A channel's noise at any bin, from both references. What their jumps and wrong preparations add
+ * to the scatter is taken out. Not thread safe.
  */
 final class Noise {
   /** Below what the model check accepts, so that a recommended bin passes it. */

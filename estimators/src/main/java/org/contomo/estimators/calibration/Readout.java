@@ -92,8 +92,8 @@ final class Readout {
           "The references"
               + where
               + " are too few or too short to show decay or wrong preparation, and are taken as"
-              + " perfect. Each 1% of wrong shots in one of them makes the gain 1% too small and tau"
-              + " 2% too large.");
+              + " perfect. Each 1% of wrong shots in one of them makes the gain 1% too small and"
+              + " tau 2% too large.");
     }
     return warnings;
   }

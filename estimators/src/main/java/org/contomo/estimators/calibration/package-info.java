@@ -1,4 +1,7 @@
-/** Calibrates the readout from reference records. Start at {@link org.contomo.estimators.calibration.Calibrator}. */
+/**
+ * Calibrates the readout from reference records. Start at {@link
+ * org.contomo.estimators.calibration.Calibrator}.
+ */
 @NullMarked
 package org.contomo.estimators.calibration;
 

@@ -45,7 +45,9 @@ public final class CheckResult {
     return tests;
   }
 
-  /** Returns what looks wrong and what to do about it, the worst first; empty if the check passed. */
+  /**
+   * Returns what looks wrong and what to do about it, the worst first; empty if the check passed.
+   */
   public List<String> findings() {
     return findings;
   }

@@ -65,7 +65,8 @@ final class Faults {
     boolean isRate = parameter.dimension() == Dimension.RATE;
     return new Fault(
         path,
-        () -> Parameters.nudge(experiment, parameter, Parameters.scale(experiment, parameter), STEP),
+        () ->
+            Parameters.nudge(experiment, parameter, Parameters.scale(experiment, parameter), STEP),
         sign ->
             (isRate ? "The rate " : "The value of ")
                 + path

@@ -22,8 +22,7 @@ record Glitch(double pValue, String advice) {
           largest = Math.max(largest, largest(row, index * real.samples(), real.samples()));
         }
         double signal =
-            Math.max(
-                channel.observable().spectrum().max(), -channel.observable().spectrum().min());
+            Math.max(channel.observable().spectrum().max(), -channel.observable().spectrum().min());
         double excess = (largest - signal) / Math.sqrt(tau.getAsDouble() / experiment.dt());
         if (excess > deviations) {
           deviations = excess;

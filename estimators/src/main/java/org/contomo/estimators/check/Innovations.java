@@ -118,7 +118,9 @@ final class Innovations {
     }
   }
 
-  /** Replaces the previous channel's innovations in z with this one's, and fills their running sum. */
+  /**
+   * Replaces the previous channel's innovations in z with this one's, and fills their running sum.
+   */
   private void standardise(
       int channel, int shot, double[] means, double[] variances, double[] z, double[] running) {
     double[] row = all.rows().get(shot);

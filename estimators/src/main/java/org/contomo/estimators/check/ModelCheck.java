@@ -10,12 +10,13 @@ import org.contomo.core.records.RecordSource;
 import org.contomo.core.state.DensityMatrix;
 
 /**
- * Tests whether records could have come from an experiment, whatever the state. Immutable and thread
- * safe; the result has the same bits on any number of threads.
+ * Tests whether records could have come from an experiment, whatever the state. Immutable and
+ * thread safe; the result has the same bits on any number of threads.
  *
- * <p>It tests the mean, variance and autocorrelation of each channel's innovations, and the score of
- * each parameter and of faults that the experiment leaves out: the overall drive scale, detunings,
- * decay and timing. Its work is bounded, so of a large run it checks an evenly spread sample.
+ * <p>It tests the mean, variance and autocorrelation of each channel's innovations, and the score
+ * of each parameter and of faults that the experiment leaves out: the overall drive scale,
+ * detunings, decay and timing. Its work is bounded, so of a large run it checks an evenly spread
+ * sample.
  *
  * <pre>{@code
  * ModelCheck check = ModelCheck.of(engine, experiment);
@@ -54,8 +55,8 @@ public final class ModelCheck {
   }
 
   /**
-   * Returns the same records, which keep the check's sample while something else reads them to their
-   * end. {@link #run} then need not read them again.
+   * Returns the same records, which keep the check's sample while something else reads them to
+   * their end. {@link #run} then need not read them again.
    */
   public RecordSource watch(RecordSource records) {
     return new Watched(records, experiment);

@@ -48,7 +48,9 @@ final class NoiseTests {
       tests.add(statistic("signal", Kind.SIGNAL, Innovations.SIGNAL, 0, this::signal));
     }
     // The channels of one measurement are predicted together, so their innovations may correlate.
-    if (channel > 0 && Parameters.measurement(experiment, channel) != Parameters.measurement(experiment, channel - 1)) {
+    if (channel > 0
+        && Parameters.measurement(experiment, channel)
+            != Parameters.measurement(experiment, channel - 1)) {
       double explained = mean * innovations.realMean(channel - 1, Innovations.MEAN);
       tests.add(
           statistic("crosstalk", Kind.CROSSTALK, Innovations.CROSS, explained, sign -> cross()));
@@ -114,7 +116,9 @@ final class NoiseTests {
         + Words.number(variance, 3)
         + " times the variance that the model expects. Check tau, dt and the gain. "
         + calibrate("gain")
-        + Parameters.tauPath(experiment, channel).map(tau -> " If the gain is known, try --fit " + tau + ".").orElse("");
+        + Parameters.tauPath(experiment, channel)
+            .map(tau -> " If the gain is known, try --fit " + tau + ".")
+            .orElse("");
   }
 
   private String signal(double sign) {
@@ -146,6 +150,8 @@ final class NoiseTests {
     String own = "records." + key + "." + channel;
     return experiment.channels().get(channel).tau().isEmpty()
         ? "Check the measurement's parameters and records." + key + "."
-        : "Run contomo calibrate, or try --fit " + (Parameters.has(experiment, own) ? own : "records." + key) + ".";
+        : "Run contomo calibrate, or try --fit "
+            + (Parameters.has(experiment, own) ? own : "records." + key)
+            + ".";
   }
 }

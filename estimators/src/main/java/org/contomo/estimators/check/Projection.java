@@ -10,9 +10,9 @@ import org.contomo.core.internal.EffectBlock;
  * Takes out of a statistic whatever another state would explain, by regressing it on the state's
  * scores s over the simulated shots.
  *
- * <p>A record's probability is linear in the state: P<sub>c</sub> = P<sub>c₀</sub> (1 + s·(c − c₀)).
- * So a statistic that has mean zero and is uncorrelated with s under the simulated state c₀ has mean
- * zero under <em>every</em> state, exactly. Neither the boundary of the states, nor blind
+ * <p>A record's probability is linear in the state: P<sub>c</sub> = P<sub>c₀</sub> (1 + s·(c −
+ * c₀)). So a statistic that has mean zero and is uncorrelated with s under the simulated state c₀
+ * has mean zero under <em>every</em> state, exactly. Neither the boundary of the states, nor blind
  * directions, nor a poor estimate can bias it.
  */
 final class Projection {

@@ -8,9 +8,9 @@ import org.contomo.estimators.check.Projection.Residual;
  * How surprising the sum of the real shots' residuals is.
  *
  * <p>Scores are skewed, so with tens of shots the normal approximation fails where it matters. The
- * null distribution of one shot is taken to be that of all the residuals, real and simulated, tilted
- * exponentially to mean zero. The tail of the sum then follows from its large-deviation rate I as
- * that of a normal deviate √(2I).
+ * null distribution of one shot is taken to be that of all the residuals, real and simulated,
+ * tilted exponentially to mean zero. The tail of the sum then follows from its large-deviation rate
+ * I as that of a normal deviate √(2I).
  */
 final class Tail {
   /** Within this many standard deviations the normal approximation is good enough. */

@@ -10,7 +10,9 @@ import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.RecordSource;
 import org.jspecify.annotations.Nullable;
 
-/** Passes records through, and keeps an evenly spread sample from the first pass to reach the end. */
+/**
+ * Passes records through, and keeps an evenly spread sample from the first pass to reach the end.
+ */
 final class Watched implements RecordSource {
   private static final int BLOCK_NUMBERS = 1 << 16;
 

@@ -1,4 +1,7 @@
-/** Tests whether records fit their experiment. Start at {@link org.contomo.estimators.check.ModelCheck}. */
+/**
+ * Tests whether records fit their experiment. Start at {@link
+ * org.contomo.estimators.check.ModelCheck}.
+ */
 @NullMarked
 package org.contomo.estimators.check;
 

@@ -12,9 +12,9 @@ import org.contomo.estimators.internal.Parameters;
 import org.contomo.estimators.internal.Symmetric;
 
 /**
- * Climbs to the nearest maximum of a profile, within the parameters' bounds, by damped Newton steps.
- * Far from the top the curvature is the scores' covariance. Near it BFGS updates correct that, for
- * it is too small when the state is on the boundary.
+ * Climbs to the nearest maximum of a profile, within the parameters' bounds, by damped Newton
+ * steps. Far from the top the curvature is the scores' covariance. Near it BFGS updates correct
+ * that, for it is too small when the state is on the boundary.
  *
  * @param point the highest point reached
  * @param slope the derivatives there

@@ -68,7 +68,8 @@ final class Data {
 
   private Map<String, Double> angles(Experiment experiment, double shift) {
     Map<String, Double> values = new HashMap<>();
-    for (NumericParameter parameter : turns ? experiment.parameters() : List.<NumericParameter>of()) {
+    for (NumericParameter parameter :
+        turns ? experiment.parameters() : List.<NumericParameter>of()) {
       if (Parameters.isRecords(parameter.path(), "angle")) {
         values.put(parameter.path(), parameter.value() + shift);
       }

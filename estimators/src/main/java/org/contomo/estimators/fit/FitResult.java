@@ -72,8 +72,8 @@ public final class FitResult {
   }
 
   /**
-   * Returns what the parameters' uncertainty adds to the covariance of the state's components. It is
-   * far above 1 in a direction that cannot be told apart from a parameter.
+   * Returns what the parameters' uncertainty adds to the covariance of the state's components. It
+   * is far above 1 in a direction that cannot be told apart from a parameter.
    */
   public double[][] stateCovariance() {
     return copy(stateCovariance);

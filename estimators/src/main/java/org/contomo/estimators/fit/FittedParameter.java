@@ -35,7 +35,9 @@ public final class FittedParameter {
     return start;
   }
 
-  /** Returns {@code s} or {@code rad/s} where the experiment has units, and otherwise empty text. */
+  /**
+   * Returns {@code s} or {@code rad/s} where the experiment has units, and otherwise empty text.
+   */
   public String unit() {
     return parameter.unit();
   }

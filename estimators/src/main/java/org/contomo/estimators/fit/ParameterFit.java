@@ -22,8 +22,8 @@ import org.contomo.estimators.internal.Shots;
  * result has the same bits on any number of threads.
  *
  * <p>The experiment's values are the start. Rates are looked for within 30% of theirs, on the first
- * few thousand shots; the maximum is then refined on all the shots, which are streamed once for each
- * parameter in each step.
+ * few thousand shots; the maximum is then refined on all the shots, which are streamed once for
+ * each parameter in each step.
  *
  * <pre>{@code
  * FitResult fit = ParameterFit.of(contomo, experiment, List.of("control.drives.0.rate")).run(records);
@@ -53,8 +53,8 @@ public final class ParameterFit {
   }
 
   /**
-   * Returns the fit of some of {@link Experiment#parameters}. The path of a list or a map stands for
-   * all the numbers in it, as {@code records.gain} does for the gain of each channel.
+   * Returns the fit of some of {@link Experiment#parameters}. The path of a list or a map stands
+   * for all the numbers in it, as {@code records.gain} does for the gain of each channel.
    *
    * @throws InvalidInputException if a path holds no real number, or one that cannot be fitted
    */
@@ -82,7 +82,9 @@ public final class ParameterFit {
     return run(unused -> records);
   }
 
-  /** Fits the records that a function opens for an experiment, which lets the angle be fitted too. */
+  /**
+   * Fits the records that a function opens for an experiment, which lets the angle be fitted too.
+   */
   public FitResult run(Function<Experiment, ? extends RecordSource> opener) {
     Engine silent = contomo.engine().withProgress(Progress.NONE);
     Data data = new Data(experiment, opener, turns());

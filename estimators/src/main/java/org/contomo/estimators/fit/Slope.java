@@ -14,6 +14,9 @@ record Slope(double[] gradient, RealMatrix known, RealMatrix profiled, RealMatri
   /** Returns this gradient with the information of other shots, multiplied by a factor. */
   Slope withInformation(Slope other, double factor) {
     return new Slope(
-        gradient, other.known.scalarMultiply(factor), other.profiled.scalarMultiply(factor), other.response);
+        gradient,
+        other.known.scalarMultiply(factor),
+        other.profiled.scalarMultiply(factor),
+        other.response);
   }
 }

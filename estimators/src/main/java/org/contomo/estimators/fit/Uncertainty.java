@@ -54,8 +54,7 @@ final class Uncertainty {
     stateCovariance = onState(covariance);
     sigmas = new double[start.length];
     Arrays.setAll(
-        sigmas,
-        i -> isBlind(i) ? Double.POSITIVE_INFINITY : Math.sqrt(covariance.getEntry(i, i)));
+        sigmas, i -> isBlind(i) ? Double.POSITIVE_INFINITY : Math.sqrt(covariance.getEntry(i, i)));
     explainBlindDirections();
     for (int i = 0; i < start.length; i++) {
       if (!isBlind(i)) {
@@ -161,7 +160,8 @@ final class Uncertainty {
         new ArrayRealVector(twin.state().pauli())
             .subtract(new ArrayRealVector(point.state().pauli()));
     // The twin of a rate that is consistent with zero is within the error bars already.
-    if (Math.abs(value) > 2 * sigmas[i] || jump.getNorm() > 4 * Math.sqrt(stateCovariance.getTrace())) {
+    if (Math.abs(value) > 2 * sigmas[i]
+        || jump.getNorm() > 4 * Math.sqrt(stateCovariance.getTrace())) {
       sigmas[i] = StrictMath.hypot(sigmas[i], 2 * value);
       stateCovariance = stateCovariance.add(jump.outerProduct(jump));
       warnings.add(

@@ -1,4 +1,7 @@
-/** Estimates an experiment's parameters together with the state. Start at {@link org.contomo.estimators.fit.ParameterFit}. */
+/**
+ * Estimates an experiment's parameters together with the state. Start at {@link
+ * org.contomo.estimators.fit.ParameterFit}.
+ */
 @NullMarked
 package org.contomo.estimators.fit;
 

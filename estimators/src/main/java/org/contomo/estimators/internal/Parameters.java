@@ -43,7 +43,8 @@ public final class Parameters {
   public static Optional<String> tauPath(Experiment experiment, int channel) {
     String path = "measurements." + measurement(experiment, channel) + ".tau";
     return Optional.of(path)
-        .filter(tau -> has(experiment, tau) && experiment.channels().get(channel).tau().isPresent());
+        .filter(
+            tau -> has(experiment, tau) && experiment.channels().get(channel).tau().isPresent());
   }
 
   /** Returns whether an experiment has a real number at a path. */

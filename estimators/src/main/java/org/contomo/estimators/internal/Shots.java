@@ -40,7 +40,9 @@ public final class Shots {
         .allMatch(m -> m instanceof PauliMeasurement || m instanceof FluorescenceMeasurement);
   }
 
-  /** Returns about how many multiply-adds of the vector kernels one time step of a shot is worth. */
+  /**
+   * Returns about how many multiply-adds of the vector kernels one time step of a shot is worth.
+   */
   public static double stepWork(Experiment experiment) {
     double size = 1 << (2 * experiment.qubits());
     double measurement = hasBuiltInPhysics(experiment) ? 150 : 10_000 * size;

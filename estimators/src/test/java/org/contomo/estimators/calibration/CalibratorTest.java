@@ -1,0 +1,142 @@
+package org.contomo.estimators.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.Records;
+import org.contomo.core.state.States;
+import org.contomo.estimators.check.Labs;
+import org.junit.jupiter.api.Test;
+
+/** Values are held to 4.5 of their own sigmas, which fails for one seed in 150,000. */
+class CalibratorTest {
+  private static final Experiment UNDRIVEN = Labs.undriven();
+
+  @Test
+  void findsAngleGainOffsetAndTauOfWhiteNoise() {
+    Calibration calibration = Calibrator.of(Labs.single()).run(iq("0", 1), iq("1", 2));
+    ChannelCalibration found = calibration.channels().get(0);
+    assertNear(found.angle().orElseThrow(), 2.5, 0.02);
+    assertNear(found.gain(), 300, 10);
+    assertNear(found.offset(), 0, 10);
+    assertNear(found.tau(), 0.4, 0.03);
+    assertThat(calibration.bin()).isEqualTo(1);
+    Experiment written = calibration.experiment();
+    assertThat(written.layout().gain(0)).isCloseTo(found.gain().value(), within(1e-3));
+    assertThat(written.layout().angle(0).orElseThrow()).isCloseTo(2.5, within(0.1));
+    assertThat(written.parameter("measurements.0.tau").value())
+        .isCloseTo(found.tau().value(), within(1e-4));
+  }
+
+  @Test
+  void binsCorrelatedNoiseUntilTauIsNearItsLimit() {
+    Experiment fine = UNDRIVEN.with("dt", 0.005);
+    Calibration calibration = Calibrator.of(fine).run(filtered(1, 3), filtered(-1, 4));
+    ChannelCalibration found = calibration.channels().get(0);
+    assertThat(found.autocorrelation()[1]).isCloseTo(0.6, within(0.01));
+    assertThat(found.autocorrelation()[3]).isCloseTo(0.216, within(0.01));
+    assertThat(found.tauByBin().get(1).value()).isCloseTo(0.1, withinPercentage(15));
+    assertThat(calibration.bin()).isBetween(16, 50);
+    assertThat(found.tau().value()).isCloseTo(0.38, withinPercentage(15));
+    assertThat(Calibrator.of(fine).withBin(2).run(filtered(1, 3), filtered(-1, 4)).warnings())
+        .anyMatch(warning -> warning.contains("still correlated at bin 2"));
+  }
+
+  @Test
+  void correctsForDecayAndWrongPreparation() {
+    Experiment lossy = UNDRIVEN.with("dt", 0.05).with("measurements.0.tau", 0.2).with("model.t1", 5);
+    Calibration calibration =
+        Calibrator.of(UNDRIVEN.with("dt", 0.05))
+            .run(
+                Labs.store(Labs.simulate(lossy, States.bloch(0, 0, 0.9), 1500, 5), -2, 7),
+                Labs.store(Labs.simulate(lossy, States.bloch(0, 0, -0.8), 1500, 6), -2, 7));
+    ChannelCalibration found = calibration.channels().get(0);
+    assertNear(found.gain(), -2, 0.03);
+    assertNear(found.offset(), 7, 0.03);
+    assertNear(found.tau(), 0.2, 0.01);
+    assertThat(found.wrongExcited()).isCloseTo(0.1, within(0.05));
+    assertThat(found.lifetime().orElseThrow()).isCloseTo(5, within(1.5));
+    assertThat(calibration.bin()).isEqualTo(1);
+    assertThat(calibration.warnings()).singleElement().asString().contains("imperfect", "model.t1");
+  }
+
+  @Test
+  void warnsOfADriveThatWasOn() {
+    Experiment driven = Labs.single().with(Labs.RATE, 1.5);
+    assertThat(Calibrator.of(driven).run(reference(driven, "0", 7), reference(driven, "1", 8)).warnings())
+        .anyMatch(warning -> warning.contains("not constant"));
+  }
+
+  @Test
+  void namesAChannelOnWhichTheReferencesAgree() {
+    Experiment parities = Labs.parities();
+    Records even = reference(parities, "000", 9);
+    Calibration calibration = Calibrator.of(parities).run(even, reference(parities, "001", 10));
+    assertThat(calibration.channels()).extracting(ChannelCalibration::channel).containsExactly(1);
+    assertThat(calibration.warnings().get(0)).contains("cannot be told apart on channel 0");
+    assertThat(calibration.experiment().layout().gain(0)).isEqualTo(1);
+    assertThatThrownBy(() -> Calibrator.of(parities).run(even, reference(parities, "111", 11)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("cannot be told apart");
+  }
+
+  @Test
+  void refusesFluorescenceAndTooFewShots() {
+    Experiment heterodyne = Labs.heterodyne();
+    Records records = reference(heterodyne, "0", 12);
+    assertThatThrownBy(() -> Calibrator.of(heterodyne).run(records, records))
+        .hasMessageContaining("--fit records.gain");
+    assertThatThrownBy(() -> Calibrator.of(heterodyne).run(Records.read(records, 3), records))
+        .hasMessageContaining("at least 10 shots");
+  }
+
+  private static Records reference(Experiment experiment, String ket, long seed) {
+    return Labs.simulate(experiment, States.ket(ket), 600, seed);
+  }
+
+  /** Stores the signal at the angle 2.5 with gain 300, and like noise across it. */
+  private static List<Records> iq(String ket, long seed) {
+    Records along = reference(UNDRIVEN, ket, seed);
+    return List.of(0.0, Math.PI / 2).stream()
+        .map(
+            axis -> {
+              RandomGenerator random = RandomStreams.of(seed, -1);
+              return Labs.spoil(
+                  along,
+                  (signal, shot, channel) -> {
+                    for (int t = 0; t < signal.length; t++) {
+                      double across = Math.sqrt(20) * random.nextGaussian();
+                      signal[t] =
+                          300 * (signal[t] * Math.cos(2.5 - axis) - across * Math.sin(2.5 - axis));
+                    }
+                  });
+            })
+        .toList();
+  }
+
+  /** A level in noise of τ = 0.4 behind a one-pole filter, which leaves a quarter of its variance. */
+  private static Records filtered(double level, long seed) {
+    RandomGenerator random = RandomStreams.of(seed, 0);
+    double[][] shots = new double[500][400];
+    for (double[] shot : shots) {
+      double noise = Math.sqrt(20) * random.nextGaussian();
+      for (int t = 0; t < shot.length; t++) {
+        noise = 0.6 * noise + 0.4 * Math.sqrt(80) * random.nextGaussian();
+        shot[t] = level + noise;
+      }
+    }
+    return Records.of(shots);
+  }
+
+  private static void assertNear(Measured found, double truth, double largestSigma) {
+    assertThat(found.sigma()).isLessThan(largestSigma);
+    assertThat(found.value()).isCloseTo(truth, within(4.5 * found.sigma()));
+  }
+}

@@ -1,0 +1,167 @@
+package org.contomo.estimators.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.contomo.estimators.check.Labs.CONTOMO;
+import static org.contomo.estimators.check.Labs.RATE;
+import static org.contomo.estimators.check.Labs.STATE;
+
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.Workers;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.RecordSource;
+import org.contomo.core.records.Records;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.States;
+import org.junit.jupiter.api.Test;
+
+/** An assertion that a right model has p above 1e-4 fails for one seed in ten thousand. */
+class ModelCheckTest {
+  private static final Experiment SINGLE = Labs.single().with("dt", 0.05);
+  private static final Records RECORDS = Labs.simulate(SINGLE, STATE, 5000, 1);
+  private static final Records FEW = Records.read(RECORDS, 500);
+
+  @Test
+  void catchesARateSixPercentOffAndNamesIt() {
+    assertThat(Labs.check(SINGLE, RECORDS).pValue()).isGreaterThan(1e-4);
+    CheckResult result = Labs.check(SINGLE.with(RATE, 4.7 * 1.06), RECORDS);
+    assertThat(result.pValue()).isLessThan(1e-4);
+    assertThat(result.findings()).singleElement().asString().contains("too high", "--fit " + RATE);
+    assertThat(result.warnings()).singleElement().asString().contains("do not fit");
+  }
+
+  @Test
+  void tellsScaleOffsetCorrelationAndGlitchesApart() {
+    assertThat(finding(Labs.store(FEW, 1.1, 0))).contains("scale", "--fit records.gain");
+    assertThat(finding(Labs.store(FEW, 1, -0.5))).contains("below", "--fit records.offset");
+    assertThat(finding(Labs.store(FEW, 800, 0))).contains("scale");
+    Records filtered =
+        Labs.spoil(
+            FEW,
+            (signal, shot, channel) -> {
+              for (int t = signal.length - 1; t > 0; t--) {
+                signal[t] = 0.96 * signal[t] + 0.2 * signal[t - 1];
+              }
+            });
+    assertThat(finding(filtered)).contains("correlated", "records.bin");
+    Records spiked = Labs.spoil(FEW, (signal, shot, channel) -> signal[7] += shot == 3 ? 40 : 0);
+    assertThat(finding(spiked)).contains("glitch");
+  }
+
+  @Test
+  void findsDecayThatTheModelLeavesOut() {
+    Experiment undriven = Labs.undriven().with("dt", 0.1);
+    Records records = Labs.simulate(undriven.with("model.t1", 5), States.ket("1"), 1000, 2);
+    assertThat(Labs.check(undriven, records).findings().get(0)).contains("relaxation", "model.t1");
+  }
+
+  @Test
+  void passesRightModelsOfEveryKind() {
+    assertPasses(Labs.undriven().with("measurements.0.tau", 0.05), States.ket("0"), 200);
+    assertPasses(SINGLE.with("dt", 2), STATE, 30);
+    assertPasses(SINGLE, STATE, 1);
+    assertPasses(Labs.heterodyne().with("dt", 0.2), States.ket("1"), 300);
+    assertPasses(Labs.twoChannels().with("dt", 0.2), STATE, 300);
+    assertPasses(Labs.pulsed().with("dt", 0.2), Labs.PAIR, 60);
+    assertPasses(Labs.counting(4.7), STATE, 100);
+  }
+
+  @Test
+  void aWrongStateCausesNoAlarm() {
+    CheckResult result = ModelCheck.of(CONTOMO.engine(), SINGLE).run(RECORDS, States.ket("+"));
+    assertThat(result.pValue()).isGreaterThan(1e-4);
+  }
+
+  @Test
+  void givesTheSameBitsOnAnyThreadsAndReadsAWatchedSourceOnce() {
+    AtomicInteger opened = new AtomicInteger();
+    ModelCheck check = ModelCheck.of(CONTOMO.engine().withWorkers(Workers.of(3)), SINGLE);
+    RecordSource watched = check.watch(ofUnknownSize(FEW, opened));
+    DensityMatrix state = Labs.mle(SINGLE, watched);
+    CheckResult result = check.run(watched, state);
+    assertThat(opened).hasValue(1);
+    assertThat(result.shots()).isEqualTo(500);
+    assertThat(result.tests())
+        .isEqualTo(
+            ModelCheck.of(CONTOMO.engine().withWorkers(Workers.of(1)), SINGLE)
+                .run(FEW, state)
+                .tests());
+  }
+
+  @Test
+  void theSampleOfALargeRunIsBoundedAndSpreadOverAllOfIt() {
+    int shots = 90_000;
+    Records numbered =
+        Records.of(IntStream.range(0, shots).mapToObj(i -> new double[] {i}).toArray(double[][]::new));
+    for (RecordSource source : List.of(numbered, ofUnknownSize(numbered, new AtomicInteger()))) {
+      List<double[]> kept = new Watched(source, SINGLE.with("dt", 2)).sample().rows().rows();
+      assertThat(kept).hasSize(20_000);
+      assertThat(kept.get(10_000)[0]).isCloseTo(shots / 2.0, within(20.0));
+      assertThat(kept.get(19_999)[0]).isGreaterThan(shots - 20);
+    }
+    Plan plan = Plan.of(SINGLE.with("duration", 50_000), 10);
+    assertThat((long) plan.samples() * (plan.shots() + plan.simulated())).isLessThan(1 << 22);
+  }
+
+  @Test
+  void theMeanSignalFollowsTheModelWithinItsErrors() {
+    MeanSignal signal = ModelCheck.of(CONTOMO.engine(), SINGLE).run(FEW, STATE).meanSignal();
+    assertThat(signal.times()).hasSize(40).startsWith(0.025);
+    for (int t = 0; t < 40; t++) {
+      double error = signal.standardError(0)[t];
+      assertThat(error).isCloseTo(Math.sqrt(9.0 / 500), within(0.025));
+      assertThat(signal.measured(0)[t]).isCloseTo(signal.model(0)[t], within(5 * error));
+    }
+  }
+
+  @Test
+  void refusesRecordsOfAnotherShape() {
+    assertThatThrownBy(() -> ModelCheck.of(CONTOMO.engine(), Labs.single()).run(FEW, STATE))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("Check dt");
+  }
+
+  private static String finding(Records records) {
+    return Labs.check(SINGLE, records).findings().get(0);
+  }
+
+  private static void assertPasses(Experiment experiment, DensityMatrix state, int shots) {
+    CheckResult result = Labs.check(experiment, Labs.simulate(experiment, state, shots, 3));
+    assertThat(result.pValue()).as("%s", result.tests()).isBetween(1e-4, 1.0);
+  }
+
+  private static RecordSource ofUnknownSize(Records records, AtomicInteger opened) {
+    return new RecordSource() {
+      @Override
+      public String name() {
+        return "stream";
+      }
+
+      @Override
+      public int channels() {
+        return records.channels();
+      }
+
+      @Override
+      public int samples() {
+        return records.samples();
+      }
+
+      @Override
+      public OptionalLong shots() {
+        return OptionalLong.empty();
+      }
+
+      @Override
+      public Reader open() {
+        opened.incrementAndGet();
+        return records.open();
+      }
+    };
+  }
+}
