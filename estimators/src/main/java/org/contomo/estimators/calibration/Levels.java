@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param hiddenError how far, as a share of it, the gain could be off through faults too small to
  *     see
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Levels(Measured offset, Measured gain, double[] excited, double decay, double hiddenError) {
   /**
    * Twice the gain in log-likelihood at which decay and wrong preparation count as seen. Perfect

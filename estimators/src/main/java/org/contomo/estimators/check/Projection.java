@@ -34,6 +34,7 @@ final class Projection {
   /** How much each simulated shot's residual enters the real shots' sum through the regression. */
   private final double[] influence;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   private record Column(double[] simulated, double[] real) {
     double norm() {
       return Math.sqrt(EffectBlock.dot(simulated, simulated));
@@ -47,6 +48,7 @@ final class Projection {
    * @param real those of the real shots
    * @param regressionVariance what the regression's own error adds to the variance of their sum
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Residual(double[] simulated, double[] real, double regressionVariance) {}
 
   Projection(int simulated) {

@@ -11,6 +11,7 @@ import java.util.function.DoubleFunction;
  * @param explained the part of the real shots' mean that an offset alone would cause
  * @param advice says what looks wrong and what to do, given the sign of the real shots' mean
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Statistic(
     String name, Kind kind, double[] values, double explained, DoubleFunction<String> advice) {
 

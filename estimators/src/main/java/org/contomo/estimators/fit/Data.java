@@ -77,7 +77,7 @@ final class Data {
     return values;
   }
 
-  private static double[] noiseLikelihoods(RecordSource records, int shots) {
+  private double[] noiseLikelihoods(RecordSource records, int shots) {
     int channels = records.channels();
     int samples = records.samples();
     double[][] means = new double[channels][shots];
@@ -104,6 +104,10 @@ final class Data {
     }
     double[] values = new double[shots];
     for (int channel = 0; channel < channels; channel++) {
+      // A heterodyne measurement keeps both quadratures.
+      if (start.measurements().get(Parameters.measurement(start, channel)).channels().size() > 1) {
+        continue;
+      }
       double[] mean = means[channel];
       double[] sums = squares[channel];
       double centre = Arrays.stream(mean).average().orElseThrow();

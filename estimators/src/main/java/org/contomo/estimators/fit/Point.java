@@ -11,4 +11,5 @@ import org.contomo.core.state.DensityMatrix;
  * @param state the most likely state under that experiment
  * @param logLikelihood the log-likelihood of both
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Point(double[] values, Experiment experiment, DensityMatrix state, double logLikelihood) {}

@@ -10,6 +10,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  * @param profiled their information when the state is estimated too
  * @param response how far the estimated components move back for a unit change of each parameter
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Slope(double[] gradient, RealMatrix known, RealMatrix profiled, RealMatrix response) {
   /** Returns this gradient with the information of other shots, multiplied by a factor. */
   Slope withInformation(Slope other, double factor) {

@@ -51,7 +51,8 @@ class CalibratorTest {
 
   @Test
   void correctsForDecayAndWrongPreparation() {
-    Experiment lossy = UNDRIVEN.with("dt", 0.05).with("measurements.0.tau", 0.2).with("model.t1", 5);
+    Experiment lossy =
+        UNDRIVEN.with("dt", 0.05).with("measurements.0.tau", 0.2).with("model.t1", 5);
     Calibration calibration =
         Calibrator.of(UNDRIVEN.with("dt", 0.05))
             .run(
@@ -70,7 +71,10 @@ class CalibratorTest {
   @Test
   void warnsOfADriveThatWasOn() {
     Experiment driven = Labs.single().with(Labs.RATE, 1.5);
-    assertThat(Calibrator.of(driven).run(reference(driven, "0", 7), reference(driven, "1", 8)).warnings())
+    assertThat(
+            Calibrator.of(driven)
+                .run(reference(driven, "0", 7), reference(driven, "1", 8))
+                .warnings())
         .anyMatch(warning -> warning.contains("not constant"));
   }
 
@@ -121,7 +125,9 @@ class CalibratorTest {
         .toList();
   }
 
-  /** A level in noise of τ = 0.4 behind a one-pole filter, which leaves a quarter of its variance. */
+  /**
+   * A level in noise of τ = 0.4 behind a one-pole filter, which leaves a quarter of its variance.
+   */
   private static Records filtered(double level, long seed) {
     RandomGenerator random = RandomStreams.of(seed, 0);
     double[][] shots = new double[500][400];

@@ -57,7 +57,8 @@ class CheckRates {
     wrong("drive rate 6% off", single.with(RATE, 4.7 * 1.06), single, STATE);
     wrong("drive rate 3% off", single.with(RATE, 4.7 * 1.03), single, STATE);
     wrong("tau 1% off", single.with("measurements.0.tau", 0.404), single, STATE);
-    wrong("efficiency 0.7 taken as 1", single, single.with("measurements.0.efficiency", 0.7), STATE);
+    wrong(
+        "efficiency 0.7 taken as 1", single, single.with("measurements.0.efficiency", 0.7), STATE);
     wrong("t1 of 2 durations left out", single, single.with("model.t1", 4), STATE);
     wrong("coupling 6% off", Labs.pair().with("model.coupling", 4.7 * 1.06), Labs.pair(), PAIR);
   }

@@ -97,7 +97,8 @@ class ModelCheckTest {
   void theSampleOfALargeRunIsBoundedAndSpreadOverAllOfIt() {
     int shots = 90_000;
     Records numbered =
-        Records.of(IntStream.range(0, shots).mapToObj(i -> new double[] {i}).toArray(double[][]::new));
+        Records.of(
+            IntStream.range(0, shots).mapToObj(i -> new double[] {i}).toArray(double[][]::new));
     for (RecordSource source : List.of(numbered, ofUnknownSize(numbered, new AtomicInteger()))) {
       List<double[]> kept = new Watched(source, SINGLE.with("dt", 2)).sample().rows().rows();
       assertThat(kept).hasSize(20_000);

@@ -41,8 +41,10 @@ class ParameterFitTest {
     double top = profile(SINGLE.with(RATE, value), many);
     assertThat(top - profile(SINGLE.with(RATE, value + sigma), many)).isCloseTo(0.5, within(0.1));
     assertThat(top - profile(SINGLE.with(RATE, value - sigma), many)).isCloseTo(0.5, within(0.1));
-    double shift = Labs.mle(SINGLE.with(RATE, value + sigma), many).pauli("Y") - fit.state().pauli("Y");
-    assertThat(Math.sqrt(fit.stateCovariance()[1][1])).isCloseTo(Math.abs(shift), withinPercentage(25));
+    double shift =
+        Labs.mle(SINGLE.with(RATE, value + sigma), many).pauli("Y") - fit.state().pauli("Y");
+    assertThat(Math.sqrt(fit.stateCovariance()[1][1]))
+        .isCloseTo(Math.abs(shift), withinPercentage(25));
   }
 
   @Test
@@ -53,7 +55,8 @@ class ParameterFitTest {
 
   @Test
   void findsGainOffsetTauAndEfficiencyFromTheirDefaults() {
-    Records stored = Labs.store(Labs.simulate(SINGLE.with(EFFICIENCY, 0.6), STATE, 4000, 4), 1.2, 0.3);
+    Records stored =
+        Labs.store(Labs.simulate(SINGLE.with(EFFICIENCY, 0.6), STATE, 4000, 4), 1.2, 0.3);
     FitResult fit = fit(SINGLE, stored, "records", TAU, EFFICIENCY);
     assertNear(fit, "records.gain", 1.2);
     assertNear(fit, "records.offset", 0.3);
@@ -97,7 +100,11 @@ class ParameterFitTest {
   void saysWhenAParameterCannotBeToldFromTheState() {
     String phi = "control.drives.0.axis.phi";
     FitResult fit =
-        fit(SINGLE.with("control.drives.0.axis", Map.of("theta", 0.8, "phi", 0.8)), RECORDS, phi, RATE);
+        fit(
+            SINGLE.with("control.drives.0.axis", Map.of("theta", 0.8, "phi", 0.8)),
+            RECORDS,
+            phi,
+            RATE);
     assertThat(fit.parameter(phi).sigma()).isEmpty();
     assertNear(fit, RATE, 4.7);
     assertThat(fit.warnings()).singleElement().asString().contains(phi, "apart from the state");
@@ -123,7 +130,8 @@ class ParameterFitTest {
     assertThat(idle.warnings()).singleElement().asString().contains("not sensitive");
 
     String axis = "control.drives.0.axis";
-    FitResult redundant = fit(SINGLE.with(axis, List.of(1, 0, 1)), RECORDS, axis + ".0", axis + ".2");
+    FitResult redundant =
+        fit(SINGLE.with(axis, List.of(1, 0, 1)), RECORDS, axis + ".0", axis + ".2");
     assertThat(redundant.warnings()).singleElement().asString().contains("from each other");
     assertThat(redundant.stateCovariance()[0][0]).isLessThan(0.01);
   }
