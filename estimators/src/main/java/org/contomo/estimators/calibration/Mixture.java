@@ -6,7 +6,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.contomo.core.internal.EffectBlock;
-import org.contomo.estimators.internal.Symmetric;
+import org.contomo.estimators.internal.Eigensystem;
 
 /**
  * Fits both references, by expectation maximisation, as a mixture of histories: a shot starts on
@@ -146,7 +146,7 @@ final class Mixture {
         matrix[row][column] = parameters[entry(row, column)];
       }
     }
-    return new Symmetric(MatrixUtils.createRealMatrix(matrix))
+    return new Eigensystem(MatrixUtils.createRealMatrix(matrix))
         .map(v -> inverse ? 1 / Math.max(v, 1e-9) : StrictMath.log(Math.max(v, 1e-9)));
   }
 
@@ -220,7 +220,7 @@ final class Mixture {
       jumps += history > 0 && history <= cells ? count : 0;
       chances += count * Math.min(history, cells);
     }
-    RealVector levels = new Symmetric(normal).pseudoInverse().operate(right);
+    RealVector levels = new Eigensystem(normal).pseudoInverse().operate(right);
     next[OFFSET] = levels.getEntry(0);
     next[GAIN] = levels.getEntry(1);
     next[HAZARD] = Math.min(0.99, jumps / chances);
@@ -260,8 +260,8 @@ final class Mixture {
       scores.setRow(i, score);
       units[i] = 1 / Math.sqrt(Math.max(1e-100, EffectBlock.dot(score, score)));
     }
-    RealMatrix information = Symmetric.scaled(scores.multiply(scores.transpose()), units);
-    return Symmetric.scaled(
-        new Symmetric(information).map(value -> 1 / Math.max(value, 1e-12)), units);
+    RealMatrix information = Eigensystem.scaled(scores.multiply(scores.transpose()), units);
+    return Eigensystem.scaled(
+        new Eigensystem(information).map(value -> 1 / Math.max(value, 1e-12)), units);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.Records;
@@ -16,8 +17,6 @@ final class Readout {
   /** A share of the gain from which a fault is worth a warning. */
   private static final double NOTABLE = 0.03;
 
-  private static final int STRETCHES = 16;
-
   final int channel;
   final Optional<Measured> angle;
   final Levels levels;
@@ -29,7 +28,7 @@ final class Readout {
     this.angle = angle;
     levels = Levels.of(ground, excited);
     noise = new Noise(ground, excited, levels);
-    wander = wander(ground);
+    wander = IntStream.of(2, 5, 25).mapToDouble(parts -> wander(ground, parts)).max().orElseThrow();
   }
 
   /** Returns the readout, unless the references give the same signal on this channel. */
@@ -98,8 +97,8 @@ final class Readout {
     return warnings;
   }
 
-  /** Returns the largest significant departure of the ground signal from its expected course. */
-  private double wander(Signals ground) {
+  /** Returns the largest significant departure of a part of the ground signal from its course. */
+  private double wander(Signals ground, int parts) {
     int samples = ground.samples();
     double[] whole = ground.means(0, samples);
     double expectedWhole = 0;
@@ -107,14 +106,14 @@ final class Readout {
       expectedWhole += levels.excitedAt(0, (t + 0.5) / samples) / samples;
     }
     double largest = 0;
-    int length = Math.max(1, samples / STRETCHES);
+    int length = Math.max(1, samples / parts);
     for (int from = 0; from + length <= samples; from += length) {
       double[] part = ground.means(from, from + length);
       Arrays.setAll(part, shot -> (part[shot] - whole[shot]) / levels.gain().value());
       Measured change = Measured.mean(part);
       double expected = 2 * (expectedWhole - levels.excitedAt(0, (from + length / 2.0) / samples));
       double departure = Math.abs(change.value() - expected);
-      largest = departure > DISTINCT * change.sigma() ? Math.max(largest, departure) : largest;
+      largest = departure > 4 * change.sigma() ? Math.max(largest, departure) : largest;
     }
     return largest;
   }

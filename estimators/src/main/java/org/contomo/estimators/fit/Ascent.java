@@ -9,7 +9,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.plugin.NumericParameter.Dimension;
 import org.contomo.estimators.internal.Parameters;
-import org.contomo.estimators.internal.Symmetric;
+import org.contomo.estimators.internal.Eigensystem;
 
 /**
  * Climbs to the nearest maximum of a profile, within the parameters' bounds, by damped Newton
@@ -131,7 +131,7 @@ record Ascent(Point point, Slope slope, boolean converged) {
       double[] free = radii.clone();
       while (true) {
         RealVector units = new ArrayRealVector(free);
-        Symmetric scaled = new Symmetric(Symmetric.scaled(curvature, free));
+        Eigensystem scaled = new Eigensystem(Eigensystem.scaled(curvature, free));
         RealVector step;
         // The least damping keeps a direction that the data ignore at its starting value.
         double damping = 0.01;

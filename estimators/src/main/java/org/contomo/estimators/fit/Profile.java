@@ -18,7 +18,7 @@ import org.contomo.estimators.internal.Parameters;
 import org.contomo.estimators.internal.Parameters.Nudge;
 import org.contomo.estimators.internal.Rescaled;
 import org.contomo.estimators.internal.Shots;
-import org.contomo.estimators.internal.Symmetric;
+import org.contomo.estimators.internal.Eigensystem;
 import org.jspecify.annotations.Nullable;
 
 /** The log-likelihood of the parameters, with the state at its best for each. Not thread safe. */
@@ -109,7 +109,7 @@ final class Profile {
     }
     RealMatrix cross = MatrixUtils.createRealMatrix(withStateScores(effects, state, scores));
     RealMatrix response =
-        new Symmetric(MatrixUtils.createRealMatrix(effects.information(state, engine.workers())))
+        new Eigensystem(MatrixUtils.createRealMatrix(effects.information(state, engine.workers())))
             .pseudoInverse()
             .multiply(cross);
     return new Slope(

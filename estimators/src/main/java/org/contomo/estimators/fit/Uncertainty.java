@@ -11,7 +11,7 @@ import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.plugin.NumericParameter.Dimension;
 import org.contomo.estimators.internal.Parameters;
-import org.contomo.estimators.internal.Symmetric;
+import org.contomo.estimators.internal.Eigensystem;
 
 /** The error bars of a fit, what it adds to the state's, and what the data cannot tell apart. */
 final class Uncertainty {
@@ -48,9 +48,9 @@ final class Uncertainty {
     parameters = profile.parameters(point.experiment());
     units = new double[start.length];
     Arrays.setAll(units, i -> hasEffect(i) ? 1 / Math.sqrt(slope.known().getEntry(i, i)) : 0);
-    Symmetric information = new Symmetric(Symmetric.scaled(slope.profiled(), units));
+    Eigensystem information = new Eigensystem(Eigensystem.scaled(slope.profiled(), units));
     blind = information.map(value -> value > BLIND ? 0 : 1);
-    covariance = Symmetric.scaled(information.map(value -> value > BLIND ? 1 / value : 0), units);
+    covariance = Eigensystem.scaled(information.map(value -> value > BLIND ? 1 / value : 0), units);
     stateCovariance = onState(covariance);
     sigmas = new double[start.length];
     Arrays.setAll(
@@ -104,7 +104,7 @@ final class Uncertainty {
 
   private void explainBlindDirections() {
     RealMatrix amongThemselves =
-        new Symmetric(Symmetric.scaled(slope.known(), units)).map(value -> value > BLIND ? 0 : 1);
+        new Eigensystem(Eigensystem.scaled(slope.known(), units)).map(value -> value > BLIND ? 0 : 1);
     RealMatrix withState = blind.subtract(amongThemselves);
     List<String> idle = new ArrayList<>();
     List<String> redundant = new ArrayList<>();
@@ -135,11 +135,11 @@ final class Uncertainty {
               + " cannot be told apart from the state: another value fits these records just as"
               + " well with another state. It has no error bar, and the components that depend on"
               + " it are not determined. Measure it on a known state, and hold it fixed.");
-      RealMatrix free = onState(Symmetric.scaled(withState, units));
+      RealMatrix free = onState(Eigensystem.scaled(withState, units));
       double largest = free.getTrace();
       stateCovariance =
           stateCovariance.add(
-              new Symmetric(free).map(value -> value > 1e-9 * largest ? UNKNOWN : 0));
+              new Eigensystem(free).map(value -> value > 1e-9 * largest ? UNKNOWN : 0));
     }
   }
 

@@ -7,11 +7,11 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /** Functions of a real symmetric matrix that may be singular. */
-public final class Symmetric {
+public final class Eigensystem {
   private final double[] values;
   private final RealMatrix vectors;
 
-  public Symmetric(RealMatrix matrix) {
+  public Eigensystem(RealMatrix matrix) {
     RealMatrix even = matrix.add(matrix.transpose()).scalarMultiply(0.5);
     // The shift keeps the iteration from stalling on a cluster of zeros.
     double shift = even.getFrobeniusNorm() > 0 ? even.getFrobeniusNorm() : 1;
