@@ -108,6 +108,7 @@ final class Faults {
     for (int qubit = 1; qubit <= model.qubits(); qubit++) {
       stray(qubit, 'X');
       stray(qubit, 'Y');
+      heating(qubit);
     }
     parameters(parameter -> true);
     return faults;
@@ -191,6 +192,20 @@ final class Faults {
                         sign > 0
                             ? "Give " + single + ", and --fit it if it is not known."
                             : "Check tau, the efficiency and the gain."));
+  }
+
+  private void heating(int qubit) {
+    Operator jump = Operator.lowering(qubit, model.qubits()).adjoint().times(Math.sqrt(small));
+    add(
+        "excitation of qubit " + qubit,
+        () -> withModel(Operator.zero(model.qubits()), List.of(jump)),
+        sign ->
+            "Qubit "
+                + qubit
+                + " jumps to |1> "
+                + (sign > 0 ? "more" : "less")
+                + " often than the model has it. Look for heating or a stray drive, and check t1"
+                + " and the sign of the gain.");
   }
 
   private void add(String name, Supplier<Experiment> faulty, DoubleFunction<String> advice) {

@@ -21,8 +21,8 @@ final class Projection {
 
   private static final double UNTESTABLE = 1e-3;
 
-  /** Below this, a shot's number is rounding error. */
-  private static final double NEGLIGIBLE = 1e-9;
+  /** Below this, a shot's number is rounding error, or of second order in the step of a fault. */
+  private static final double NEGLIGIBLE = 3e-7;
 
   private final int simulated;
 

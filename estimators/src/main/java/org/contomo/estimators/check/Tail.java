@@ -2,6 +2,7 @@ package org.contomo.estimators.check;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
+import org.contomo.core.internal.EffectBlock;
 import org.contomo.estimators.check.Projection.Residual;
 
 /**
@@ -15,6 +16,11 @@ import org.contomo.estimators.check.Projection.Residual;
 final class Tail {
   /** Within this many standard deviations the normal approximation is good enough. */
   private static final double NORMAL_RANGE = 2.3;
+
+  /** The simulated mean in standard errors, and the skewness, that hint at missing rare events. */
+  private static final double LEANING = 3.3;
+
+  private static final double LONG_TAIL = 3;
 
   private static final int MAX_STEPS = 40;
 
@@ -37,7 +43,7 @@ final class Tail {
       squares += weights[i] * values[i] * values[i];
       total += weights[i];
     }
-    double unit = Math.sqrt(squares / total);
+    double unit = Math.sqrt(Math.max(Double.MIN_NORMAL, squares / total));
     double real = 0;
     for (int i = 0; i < values.length; i++) {
       values[i] /= unit;
@@ -54,11 +60,11 @@ final class Tail {
    *     state from which it was drawn
    */
   static double pValue(Residual residual, double[] weights) {
-    Tail tail = new Tail(residual, weights);
+    Tail tail = new Tail(mayLackRareEvents(residual) ? centred(residual) : residual, weights);
     double z = Math.abs(tail.sum) / Math.sqrt(tail.shots + tail.extraVariance);
     if (z > NORMAL_RANGE) {
       // The variance is itself estimated, which widens the tail as in Student's t.
-      double freedom = 2 * tail.values.length / (Math.max(3, kurtosis(residual.simulated())) - 1);
+      double freedom = 2 * tail.values.length / (Math.max(3, moment(residual.simulated(), 4)) - 1);
       double square = tail.twiceRate(z * z);
       z = Math.sqrt(freedom * StrictMath.log1p(square / freedom));
     }
@@ -120,13 +126,39 @@ final class Tail {
     };
   }
 
-  private static double kurtosis(double[] values) {
-    double second = 0;
-    double fourth = 0;
+  /**
+   * A score may owe its mean of zero to events too rare to be in the sample, such as the jumps of a
+   * qubit that hardly decays. The simulated shots then lean the same way as the real ones, or have
+   * a long tail on the other side.
+   */
+  private static boolean mayLackRareEvents(Residual residual) {
+    double side = Math.signum(Arrays.stream(residual.real()).sum());
+    double[] simulated = residual.simulated();
+    return side * moment(simulated, 1) * Math.sqrt(simulated.length) > LEANING
+        || -side * moment(simulated, 3) > LONG_TAIL;
+  }
+
+  /** Compares the real shots with the simulated ones' mean, and not with zero. */
+  private static Residual centred(Residual residual) {
+    double mean = Arrays.stream(residual.simulated()).average().orElseThrow();
+    double[] simulated = Arrays.stream(residual.simulated()).map(value -> value - mean).toArray();
+    double[] real = Arrays.stream(residual.real()).map(value -> value - mean).toArray();
+    double ratio = (double) real.length / simulated.length;
+    double squares = EffectBlock.dot(residual.simulated(), residual.simulated());
+    return new Residual(simulated, real, residual.regressionVariance() + ratio * ratio * squares);
+  }
+
+  /** Returns the mean of a power of some numbers, in units of their root mean square. */
+  private static double moment(double[] values, int power) {
+    double unit = Math.sqrt(EffectBlock.dot(values, values) / values.length);
+    double sum = 0;
     for (double value : values) {
-      second += value * value;
-      fourth += value * value * value * value;
+      double term = 1;
+      for (int i = 0; i < power; i++) {
+        term *= value / unit;
+      }
+      sum += term;
     }
-    return values.length * fourth / (second * second);
+    return sum / values.length;
   }
 }

@@ -8,8 +8,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.plugin.NumericParameter.Dimension;
-import org.contomo.estimators.internal.Parameters;
 import org.contomo.estimators.internal.Eigensystem;
+import org.contomo.estimators.internal.Parameters;
 
 /**
  * Climbs to the nearest maximum of a profile, within the parameters' bounds, by damped Newton

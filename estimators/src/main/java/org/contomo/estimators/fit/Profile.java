@@ -14,11 +14,11 @@ import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.EffectBlock;
 import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.estimators.internal.Eigensystem;
 import org.contomo.estimators.internal.Parameters;
 import org.contomo.estimators.internal.Parameters.Nudge;
 import org.contomo.estimators.internal.Rescaled;
 import org.contomo.estimators.internal.Shots;
-import org.contomo.estimators.internal.Eigensystem;
 import org.jspecify.annotations.Nullable;
 
 /** The log-likelihood of the parameters, with the state at its best for each. Not thread safe. */

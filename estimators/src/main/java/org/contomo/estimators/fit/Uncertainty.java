@@ -10,8 +10,8 @@ import org.apache.commons.math3.linear.RealVector;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.plugin.NumericParameter.Dimension;
-import org.contomo.estimators.internal.Parameters;
 import org.contomo.estimators.internal.Eigensystem;
+import org.contomo.estimators.internal.Parameters;
 
 /** The error bars of a fit, what it adds to the state's, and what the data cannot tell apart. */
 final class Uncertainty {
@@ -104,7 +104,8 @@ final class Uncertainty {
 
   private void explainBlindDirections() {
     RealMatrix amongThemselves =
-        new Eigensystem(Eigensystem.scaled(slope.known(), units)).map(value -> value > BLIND ? 0 : 1);
+        new Eigensystem(Eigensystem.scaled(slope.known(), units))
+            .map(value -> value > BLIND ? 0 : 1);
     RealMatrix withState = blind.subtract(amongThemselves);
     List<String> idle = new ArrayList<>();
     List<String> redundant = new ArrayList<>();
