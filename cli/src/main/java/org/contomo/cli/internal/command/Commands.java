@@ -41,7 +41,10 @@ public final class Commands {
 
   private static Map<String, Supplier<BaseCommand>> all() {
     Map<String, Supplier<BaseCommand>> commands = new LinkedHashMap<>();
+    commands.put("demo", DemoCommand::new);
+    commands.put("estimate", EstimateCommand::new);
     commands.put("simulate", SimulateCommand::new);
+    commands.put("compile", CompileCommand::new);
     commands.put("filter", FilterCommand::new);
     commands.put("plugins", PluginsCommand::new);
     return commands;

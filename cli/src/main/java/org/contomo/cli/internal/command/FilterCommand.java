@@ -66,11 +66,10 @@ final class FilterCommand extends BaseCommand {
     if (csv && json) {
       throw new InvalidInputException("give --csv or --json, not both.");
     }
-    Experiment experiment = overrides.experiment(job, experimentFile);
+    RecordInput input = RecordInput.open(job, overrides, experimentFile, recordFiles);
+    Experiment experiment = input.experiment();
     DensityMatrix initial = job.state(state, experiment.unknownQubits().size());
-    RecordSource records = RecordFiles.of(job.contomo().plugins()).open(experiment, recordFiles);
-    recordFiles.forEach(job.provenance()::input);
-    double[][] record = Records.readShot(records, shot);
+    double[][] record = Records.readShot(input.source(), shot);
     Trajectory trajectory = job.engine().filter(experiment, initial, record);
 
     List<String> labels = Pauli.labels(trajectory.qubits());

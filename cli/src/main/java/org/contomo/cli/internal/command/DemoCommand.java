@@ -1,0 +1,118 @@
+package org.contomo.cli.internal.command;
+
+import com.google.common.io.Resources;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.States;
+import org.contomo.formats.OutputFile;
+import org.contomo.formats.StateFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Simulate a two-qubit experiment into a folder and estimate its state.")
+final class DemoCommand extends BaseCommand {
+  private static final String FOLDER = "contomo-demo";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "A new or empty folder for the files (default: " + FOLDER + ", numbered if that is taken).")
+  @Nullable Path output;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seed of the random numbers (default: 1).")
+  long seed = 1;
+
+  @Override
+  Result run(Job job) {
+    Path folder = createFolder();
+    String experiment = folder.resolve("experiment.yaml").toString();
+    String truth = folder.resolve("truth.json").toString();
+    String records = folder.resolve("records.npy").toString();
+    DensityMatrix state = States.w(0.5, States.bloch(0.7, -0.2, 0.3), States.bloch(0.6, -0.1, 0.4));
+    OutputFile.writeText(Path.of(experiment), List.of(), experimentText());
+    StateFile.write(Path.of(truth), state, List.of());
+
+    List<String> simulate =
+        List.of("simulate", experiment, "--state", truth, "--shots", "4000", "--seed", Long.toString(seed), "-o", records);
+    List<String> estimate = List.of("estimate", experiment, records, "--target", truth);
+    Result simulated = step(job, new SimulateCommand(), simulate);
+    Result estimated = step(job, new EstimateCommand(), estimate);
+    job.provenance().seed(seed);
+
+    Map<String, @Nullable Object> json = new LinkedHashMap<>(estimated.json());
+    json.put("folder", folder.toString());
+    json.put("commands", List.of(shell(simulate), shell(estimate)));
+    return new Result(
+        json,
+        () ->
+            "Two coupled qubits are driven while only the first is measured, weakly.\n\n$ "
+                + shell(simulate)
+                + "\n"
+                + simulated.text().get()
+                + "\n\n$ "
+                + shell(estimate)
+                + "\n"
+                + estimated.text().get());
+  }
+
+  /** Runs a command exactly as it is shown. */
+  private static Result step(Job job, BaseCommand command, List<String> words) {
+    new CommandLine(command).setExpandAtFiles(false).parseArgs(words.subList(1, words.size()).toArray(String[]::new));
+    return command.run(job);
+  }
+
+  private static String shell(List<String> words) {
+    List<String> all = new ArrayList<>(List.of("contomo"));
+    all.addAll(words);
+    return all.stream()
+        .map(word -> word.matches("[\\w./:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Files that a user may have edited since an earlier demo are never written over. */
+  private Path createFolder() {
+    Path folder = output != null ? output : Path.of(FOLDER);
+    try {
+      for (int number = 2; isTaken(folder); number++) {
+        if (output != null) {
+          throw new InvalidInputException(folder + " is not empty. Give the demo a new folder.");
+        }
+        folder = Path.of(FOLDER + "-" + number);
+      }
+      Files.createDirectories(folder);
+      return folder;
+    } catch (IOException e) {
+      throw new InvalidInputException(folder + ": the folder cannot be made. Choose another with -o.", e);
+    }
+  }
+
+  private static boolean isTaken(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return Files.exists(folder);
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.findAny().isPresent();
+    }
+  }
+
+  private static String experimentText() {
+    try {
+      return Resources.toString(Resources.getResource(DemoCommand.class, "two-qubit.yaml"), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.contomo.cli.internal.command;
+
+import static org.contomo.cli.internal.terminal.TextTable.fixed;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.internal.Words;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.estimators.Interval;
+import org.contomo.estimators.Quantity;
+import org.contomo.estimators.Reconstruction;
+
+/** The text of {@code estimate}: one estimate with its intervals, or several side by side. */
+final class EstimateText {
+  private static final String UNDETERMINED = "not determined";
+
+  private final Map<String, Reconstruction> named;
+  private final Collection<Reconstruction> results;
+  private final Reconstruction first;
+
+  /** Enough to show two digits of the smallest error bar. */
+  private final int decimals;
+
+  private EstimateText(Map<String, Reconstruction> named) {
+    this.named = named;
+    results = named.values();
+    first = results.iterator().next();
+    double least =
+        results.stream()
+            .flatMapToDouble(r -> r.labels().stream().flatMapToDouble(label -> r.sigma(label).stream()))
+            .min()
+            .orElse(1);
+    decimals = (int) Math.max(3, Math.min(6, 1 - Math.floor(Math.log10(least))));
+  }
+
+  static String of(Effects effects, Map<String, Reconstruction> results) {
+    EstimateText text = new EstimateText(results);
+    String qubits = effects.unknownQubits().stream().map(String::valueOf).collect(Collectors.joining(", "));
+    return "State of "
+        + (effects.qubits() == 1 ? "qubit " : "qubits ")
+        + qubits
+        + " from "
+        + Words.number(effects.shots(), 15)
+        + " shots\n\n"
+        + text.components()
+        + "\n"
+        + text.quantities()
+        + "\n"
+        + text.diagnostics();
+  }
+
+  private String components() {
+    Optional<DensityMatrix> target = first.target();
+    List<String> header = new ArrayList<>(List.of(""));
+    header.addAll(named.keySet());
+    if (results.size() == 1) {
+      header.add("95% interval");
+    }
+    target.ifPresent(unused -> header.add("target"));
+    TextTable table = new TextTable().row(header);
+    List<String> hidden = new ArrayList<>();
+    for (String label : first.labels()) {
+      if (first.labels().size() > 15 && results.stream().allMatch(r -> r.sigma(label).isEmpty())) {
+        hidden.add(label);
+        continue;
+      }
+      List<String> row = new ArrayList<>(List.of(label));
+      results.forEach(result -> row.add(component(result, label)));
+      if (results.size() == 1) {
+        row.add(first.interval95(label).map(this::interval).orElse(""));
+      }
+      target.ifPresent(state -> row.add(fixed(state.pauli(label), decimals)));
+      table.row(row);
+    }
+    return table + (hidden.isEmpty() ? "" : "The other " + hidden.size() + " components are " + UNDETERMINED + ".\n");
+  }
+
+  private String component(Reconstruction result, String label) {
+    OptionalDouble sigma = result.sigma(label);
+    return sigma.isEmpty()
+        ? UNDETERMINED
+        : fixed(result.pauli(label), decimals) + " ± " + fixed(sigma.getAsDouble(), decimals);
+  }
+
+  private String quantities() {
+    TextTable table = new TextTable();
+    quantity(table, "purity", result -> Optional.of(result.purity()));
+    quantity(table, "concurrence", Reconstruction::concurrence);
+    quantity(table, "root fidelity", Reconstruction::rootFidelity);
+    quantity(table, "squared fidelity", Reconstruction::squaredFidelity);
+    quantity(table, "trace distance", Reconstruction::traceDistance);
+    return table.toString();
+  }
+
+  private void quantity(TextTable table, String name, Function<Reconstruction, Optional<Quantity>> get) {
+    List<String> row = new ArrayList<>(List.of(name));
+    for (Reconstruction result : results) {
+      get.apply(result)
+          .ifPresent(
+              quantity ->
+                  row.add(
+                      quantity
+                          .interval95()
+                          .map(ends -> fixed(quantity.value(), decimals) + " " + interval(ends))
+                          .orElse(UNDETERMINED)));
+    }
+    if (row.size() > 1) {
+      table.row(row);
+    }
+  }
+
+  private String interval(Interval ends) {
+    return "[" + fixed(ends.lower(), decimals) + ", " + fixed(ends.upper(), decimals) + "]";
+  }
+
+  private String diagnostics() {
+    StringBuilder text = new StringBuilder();
+    named.forEach(
+        (name, result) -> {
+          List<String> figures = new ArrayList<>(List.of("likelihood gap " + Words.number(result.likelihoodGap(), 2)));
+          result.diagnostics().forEach((key, value) -> figures.add(key + " " + Words.number(value, 4)));
+          text.append(name + ": " + String.join(", ", figures) + "\n");
+        });
+    return text.toString();
+  }
+}
