@@ -22,7 +22,11 @@ final class CompileCommand extends BaseCommand {
   @Parameters(index = "1..*", arity = "1..*", paramLabel = "RECORDS", description = "Record files.")
   List<Path> recordFiles = new ArrayList<>();
 
-  @Option(names = {"-o", "--output"}, required = true, paramLabel = "FILE", description = "The effects file to write; NumPy opens it as an .npz.")
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The effects file to write; NumPy opens it as an .npz.")
   Path output = Path.of("");
 
   @Mixin Overrides overrides = new Overrides();
@@ -37,7 +41,9 @@ final class CompileCommand extends BaseCommand {
     Map<String, Object> origin = new LinkedHashMap<>(job.provenance().document());
     origin.keySet().removeAll(List.of("command", "kernel"));
     origin.put("warnings", job.warnings());
-    origin.put(Repeats.KEY, recordFiles.stream().map(file -> Repeats.fingerprint(job, input, file)).toList());
+    origin.put(
+        Repeats.KEY,
+        recordFiles.stream().map(file -> Repeats.fingerprint(job, input, file)).toList());
     EffectsFile.write(output, effects, origin, job.inputs());
     new Repeats().add(job, input);
 
@@ -46,6 +52,7 @@ final class CompileCommand extends BaseCommand {
     json.put("output", output.toString());
     json.put("shots", shots);
     json.put("unknownQubits", effects.unknownQubits());
-    return new Result(json, () -> "Wrote the effects of " + Words.count(shots, "record") + " to " + output + ".");
+    return new Result(
+        json, () -> "Wrote the effects of " + Words.count(shots, "record") + " to " + output + ".");
   }
 }

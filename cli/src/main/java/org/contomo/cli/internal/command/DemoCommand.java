@@ -29,10 +29,16 @@ final class DemoCommand extends BaseCommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "DIR",
-      description = "A new or empty folder for the files (default: " + FOLDER + ", numbered if that is taken).")
+      description =
+          "A new or empty folder for the files (default: "
+              + FOLDER
+              + ", numbered if that is taken).")
   @Nullable Path output;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seed of the random numbers (default: 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed of the random numbers (default: 1).")
   long seed = 1;
 
   @Override
@@ -46,7 +52,17 @@ final class DemoCommand extends BaseCommand {
     StateFile.write(Path.of(truth), state, List.of());
 
     List<String> simulate =
-        List.of("simulate", experiment, "--state", truth, "--shots", "4000", "--seed", Long.toString(seed), "-o", records);
+        List.of(
+            "simulate",
+            experiment,
+            "--state",
+            truth,
+            "--shots",
+            "4000",
+            "--seed",
+            Long.toString(seed),
+            "-o",
+            records);
     List<String> estimate = List.of("estimate", experiment, records, "--target", truth);
     Result simulated = step(job, new SimulateCommand(), simulate);
     Result estimated = step(job, new EstimateCommand(), estimate);
@@ -70,7 +86,9 @@ final class DemoCommand extends BaseCommand {
 
   /** Runs a command exactly as it is shown. */
   private static Result step(Job job, BaseCommand command, List<String> words) {
-    new CommandLine(command).setExpandAtFiles(false).parseArgs(words.subList(1, words.size()).toArray(String[]::new));
+    new CommandLine(command)
+        .setExpandAtFiles(false)
+        .parseArgs(words.subList(1, words.size()).toArray(String[]::new));
     return command.run(job);
   }
 
@@ -95,7 +113,8 @@ final class DemoCommand extends BaseCommand {
       Files.createDirectories(folder);
       return folder;
     } catch (IOException e) {
-      throw new InvalidInputException(folder + ": the folder cannot be made. Choose another with -o.", e);
+      throw new InvalidInputException(
+          folder + ": the folder cannot be made. Choose another with -o.", e);
     }
   }
 
@@ -110,7 +129,8 @@ final class DemoCommand extends BaseCommand {
 
   private static String experimentText() {
     try {
-      return Resources.toString(Resources.getResource(DemoCommand.class, "two-qubit.yaml"), StandardCharsets.UTF_8);
+      return Resources.toString(
+          Resources.getResource(DemoCommand.class, "two-qubit.yaml"), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

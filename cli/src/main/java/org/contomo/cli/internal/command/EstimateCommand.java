@@ -41,16 +41,30 @@ final class EstimateCommand extends BaseCommand {
       names = "--prior",
       order = 11,
       paramLabel = "ID",
-      description = "For mpbe and bme: hilbert-schmidt (default), induced:K, bures, gaussian:... or a plugin's.")
+      description =
+          "For mpbe and bme: hilbert-schmidt (default), induced:K, bures, gaussian:... or a"
+              + " plugin's.")
   @Nullable String prior;
 
-  @Option(names = "--target", order = 12, paramLabel = "STATE", description = "A state to compare with: " + Documents.STATE_FORMS)
+  @Option(
+      names = "--target",
+      order = 12,
+      paramLabel = "STATE",
+      description = "A state to compare with: " + Documents.STATE_FORMS)
   @Nullable String target;
 
-  @Option(names = "--bootstrap", order = 13, paramLabel = "N", description = "Take the error bars from N resamples of the shots; 200 is usual.")
+  @Option(
+      names = "--bootstrap",
+      order = 13,
+      paramLabel = "N",
+      description = "Take the error bars from N resamples of the shots; 200 is usual.")
   int bootstrap;
 
-  @Option(names = "--seed", order = 14, paramLabel = "N", description = "Seed of the random numbers (default: 0).")
+  @Option(
+      names = "--seed",
+      order = 14,
+      paramLabel = "N",
+      description = "Seed of the random numbers (default: 0).")
   long seed;
 
   @Override
@@ -58,7 +72,10 @@ final class EstimateCommand extends BaseCommand {
     // All that can be refused without reading the records comes first.
     Map<String, Configured<Estimator>> chosen = estimators(job.contomo().plugins());
     Tomography tomography =
-        Tomography.of(job.contomo()).withSeed(seed).withBootstrap(bootstrap).withProgress(job.progress());
+        Tomography.of(job.contomo())
+            .withSeed(seed)
+            .withBootstrap(bootstrap)
+            .withProgress(job.progress());
     if (prior != null) {
       tomography = tomography.withPrior(prior);
     }
@@ -68,7 +85,8 @@ final class EstimateCommand extends BaseCommand {
       tomography = tomography.withTarget(job.state(target, data.qubits()));
     }
 
-    Effects effects = data.pooledWith(data.records().map(r -> job.engine().compile(r.experiment(), r.source())));
+    Effects effects =
+        data.pooledWith(data.records().map(r -> job.engine().compile(r.experiment(), r.source())));
     Map<String, Reconstruction> results = new LinkedHashMap<>();
     for (Map.Entry<String, Configured<Estimator>> entry : chosen.entrySet()) {
       Reconstruction result = tomography.estimate(effects, entry.getValue());

@@ -43,7 +43,8 @@ final class EstimateJson {
     json.put("estimator", result.estimator());
     json.put("shots", whole(result.shots()));
     json.put("pauli", Documents.byLabel(qubits, i -> components[i]));
-    json.put("sigma", Documents.byLabel(qubits, i -> result.sigma(labels.get(i)).orElse(Double.NaN)));
+    json.put(
+        "sigma", Documents.byLabel(qubits, i -> result.sigma(labels.get(i)).orElse(Double.NaN)));
     json.put("interval95", Documents.byLabel(qubits, i -> pair(result.interval95(labels.get(i)))));
     Map<String, Object> matrix = new LinkedHashMap<>();
     matrix.put("re", rho.realPart());

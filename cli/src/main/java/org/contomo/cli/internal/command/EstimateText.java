@@ -35,7 +35,8 @@ final class EstimateText {
     first = results.iterator().next();
     double least =
         results.stream()
-            .flatMapToDouble(r -> r.labels().stream().flatMapToDouble(label -> r.sigma(label).stream()))
+            .flatMapToDouble(
+                r -> r.labels().stream().flatMapToDouble(label -> r.sigma(label).stream()))
             .min()
             .orElse(1);
     decimals = (int) Math.max(3, Math.min(6, 1 - Math.floor(Math.log10(least))));
@@ -43,7 +44,8 @@ final class EstimateText {
 
   static String of(Effects effects, Map<String, Reconstruction> results) {
     EstimateText text = new EstimateText(results);
-    String qubits = effects.unknownQubits().stream().map(String::valueOf).collect(Collectors.joining(", "));
+    String qubits =
+        effects.unknownQubits().stream().map(String::valueOf).collect(Collectors.joining(", "));
     return "State of "
         + (effects.qubits() == 1 ? "qubit " : "qubits ")
         + qubits
@@ -80,7 +82,10 @@ final class EstimateText {
       target.ifPresent(state -> row.add(fixed(state.pauli(label), decimals)));
       table.row(row);
     }
-    return table + (hidden.isEmpty() ? "" : "The other " + hidden.size() + " components are " + UNDETERMINED + ".\n");
+    return table
+        + (hidden.isEmpty()
+            ? ""
+            : "The other " + hidden.size() + " components are " + UNDETERMINED + ".\n");
   }
 
   private String component(Reconstruction result, String label) {
@@ -100,7 +105,8 @@ final class EstimateText {
     return table.toString();
   }
 
-  private void quantity(TextTable table, String name, Function<Reconstruction, Optional<Quantity>> get) {
+  private void quantity(
+      TextTable table, String name, Function<Reconstruction, Optional<Quantity>> get) {
     List<String> row = new ArrayList<>(List.of(name));
     for (Reconstruction result : results) {
       get.apply(result)
@@ -125,8 +131,11 @@ final class EstimateText {
     StringBuilder text = new StringBuilder();
     named.forEach(
         (name, result) -> {
-          List<String> figures = new ArrayList<>(List.of("likelihood gap " + Words.number(result.likelihoodGap(), 2)));
-          result.diagnostics().forEach((key, value) -> figures.add(key + " " + Words.number(value, 4)));
+          List<String> figures =
+              new ArrayList<>(List.of("likelihood gap " + Words.number(result.likelihoodGap(), 2)));
+          result
+              .diagnostics()
+              .forEach((key, value) -> figures.add(key + " " + Words.number(value, 4)));
           text.append(name + ": " + String.join(", ", figures) + "\n");
         });
     return text.toString();

@@ -18,13 +18,25 @@ import picocli.CommandLine.Parameters;
 
 /** The data that {@code estimate} takes: records, effects and counts, in any combination. */
 final class Evidence {
-  @Parameters(paramLabel = "EXPERIMENT RECORDS", description = "The experiment file, then its record files.")
+  @Parameters(
+      paramLabel = "EXPERIMENT RECORDS",
+      description = "The experiment file, then its record files.")
   List<Path> files = new ArrayList<>();
 
-  @Option(names = "--effects", order = 1, arity = "1..*", paramLabel = "FILE", description = "Effects files from 'contomo compile', to be pooled.")
+  @Option(
+      names = "--effects",
+      order = 1,
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Effects files from 'contomo compile', to be pooled.")
   List<Path> effectsFiles = new ArrayList<>();
 
-  @Option(names = "--counts", order = 2, arity = "1..*", paramLabel = "FILE", description = "Tables of projective counts: setting,outcome,count.")
+  @Option(
+      names = "--counts",
+      order = 2,
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Tables of projective counts: setting,outcome,count.")
   List<Path> countsFiles = new ArrayList<>();
 
   @Option(
@@ -52,7 +64,9 @@ final class Evidence {
   record Opened(Optional<RecordInput> records, List<Effects> stored, boolean sameUnknown) {
     /** Returns the number of unknown qubits. */
     int qubits() {
-      return records.map(input -> input.experiment().unknownQubits().size()).orElseGet(() -> stored.get(0).qubits());
+      return records
+          .map(input -> input.experiment().unknownQubits().size())
+          .orElseGet(() -> stored.get(0).qubits());
     }
 
     /** Returns all the effects, given those of the records. */
@@ -61,7 +75,8 @@ final class Evidence {
       Effects first = parts.get(0);
       boolean sameSize = parts.stream().allMatch(part -> part.qubits() == first.qubits());
       if (sameSize && sameUnknown) {
-        return Effects.of(first.unknownQubits(), parts.stream().flatMap(part -> part.runs().stream()).toList());
+        return Effects.of(
+            first.unknownQubits(), parts.stream().flatMap(part -> part.runs().stream()).toList());
       }
       try {
         return Effects.pool(parts);
@@ -75,17 +90,20 @@ final class Evidence {
   Opened open(Job job) {
     if (files.size() == 1 || (files.isEmpty() && effectsFiles.isEmpty() && countsFiles.isEmpty())) {
       throw new InvalidInputException(
-          "estimate needs an experiment file and at least one record file, or --effects FILE, or --counts FILE.");
+          "estimate needs an experiment file and at least one record file, or --effects FILE, or"
+              + " --counts FILE.");
     }
     if (files.isEmpty() && !overrides.assignments.isEmpty()) {
       throw new InvalidInputException(
-          "--set changes an experiment file, and there is none here. To change the experiment behind"
-              + " an effects file, compile its records again.");
+          "--set changes an experiment file, and there is none here. To change the experiment"
+              + " behind an effects file, compile its records again.");
     }
     Repeats repeats = new Repeats();
     Optional<RecordInput> records = Optional.empty();
     if (!files.isEmpty()) {
-      records = Optional.of(RecordInput.open(job, overrides, files.get(0), files.subList(1, files.size())));
+      records =
+          Optional.of(
+              RecordInput.open(job, overrides, files.get(0), files.subList(1, files.size())));
     }
     List<Effects> stored = new ArrayList<>();
     List<Map<String, Object>> origins = new ArrayList<>();
@@ -94,7 +112,10 @@ final class Evidence {
       job.provenance().input(file);
       stored.add(read.effects());
       origins.add(read.provenance());
-      job.warn(texts(read.provenance().get("warnings")).stream().map(text -> file + ": " + text).toList());
+      job.warn(
+          texts(read.provenance().get("warnings")).stream()
+              .map(text -> file + ": " + text)
+              .toList());
       texts(read.provenance().get(Repeats.KEY)).forEach(key -> repeats.add(job, key, file));
     }
     if (!origins.isEmpty()) {
@@ -120,7 +141,9 @@ final class Evidence {
       default ->
           throw new InvalidInputException(
               "--qubit-order is leftmost, rightmost-bit (outcomes reversed) or"
-                  + " rightmost-bit-and-letter (settings too), not '" + qubitOrder + "'.");
+                  + " rightmost-bit-and-letter (settings too), not '"
+                  + qubitOrder
+                  + "'.");
     };
   }
 

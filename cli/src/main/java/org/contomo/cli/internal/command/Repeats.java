@@ -16,7 +16,8 @@ final class Repeats {
 
   /** Returns what identifies the shots taken from a file: its checksum, and which part was read. */
   static String fingerprint(Job job, RecordInput input, Path file) {
-    Map<?, ?> layout = input.experiment().resolved().get("records") instanceof Map<?, ?> map ? map : Map.of();
+    Map<?, ?> layout =
+        input.experiment().resolved().get("records") instanceof Map<?, ?> map ? map : Map.of();
     return job.provenance().checksum(file)
         + Stream.of("dataset", "shots", "start")
             .filter(layout::containsKey)
@@ -33,8 +34,11 @@ final class Repeats {
     if (earlier != null) {
       job.warn(
           List.of(
-              earlier + " and " + file
-                  + " hold the same shots. They are counted twice, so the error bars are too small. Give them once."));
+              earlier
+                  + " and "
+                  + file
+                  + " hold the same shots. They are counted twice, so the error bars are too small."
+                  + " Give them once."));
     }
   }
 }
