@@ -102,7 +102,9 @@ record Hdf5Dataset(Path path, long address, ArrayInfo info, Hdf5Type type) imple
       throw new InvalidInputException(
           "the array " + info + " was created but never written. Check records.dataset.");
     }
-    BinaryCursor.requireHeld(info, type.type(), Math.min(layout.getSize(), file.heldFrom(start)));
+    // The layout messages of HDF5 1.6, which older MATLAB writes, give no size.
+    long size = layout.getSize() < 0 ? Long.MAX_VALUE : layout.getSize();
+    BinaryCursor.requireHeld(info, type.type(), Math.min(size, file.heldFrom(start)));
     return new BinaryCursor(
         FileBytes.open(path), file.getUserBlockSize() + start, type.input(), fill);
   }
