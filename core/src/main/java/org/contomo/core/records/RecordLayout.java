@@ -15,6 +15,9 @@ import org.contomo.core.plugin.ValueType;
 
 /** How the numbers in a record file become samples: an experiment's {@code records} section. */
 public final class RecordLayout {
+  /** A turn, with room for rounding and for a fit. More is probably meant as degrees. */
+  private static final double LARGEST_ANGLE = 7;
+
   private static final ValueType<List<String>> NAMES = ValueType.oneOrMore(ValueType.text());
   private static final Parameter<List<String>> I = Parameter.required("i", NAMES, "The I array.");
   private static final Parameter<List<String>> Q = Parameter.required("q", NAMES, "The Q array.");
@@ -77,6 +80,9 @@ public final class RecordLayout {
     dataset.ifPresent(this::checkDatasets);
     axes().ifPresent(this::checkAxes);
     angle = arguments.find(ANGLE).isPresent() ? perChannel(ANGLE, channels) : List.of();
+    if (angle.stream().anyMatch(value -> Math.abs(value) > LARGEST_ANGLE)) {
+      throw arguments.invalid(ANGLE, "this is more than a full turn. Give the angle in radians.");
+    }
     gain = perChannel(GAIN, channels);
     offset = perChannel(OFFSET, channels);
     if (gain.stream().anyMatch(value -> value == 0)) {

@@ -15,6 +15,7 @@ import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Configured;
 import org.contomo.core.plugin.Parameter;
 import org.contomo.core.plugin.Plugins;
+import org.contomo.formats.internal.FileErrors;
 
 /** A file and the format chosen for it. Whatever goes wrong is reported under their names. */
 record FileFormat(Path file, Configured<RecordFormat> plugin) {
@@ -66,7 +67,7 @@ record FileFormat(Path file, Configured<RecordFormat> plugin) {
       String cause =
           e instanceof EOFException
               ? "is cut short"
-              : "cannot be read as " + plugin.factory().id() + ": " + e.getMessage();
+              : "cannot be read as " + plugin.factory().id() + ": " + FileErrors.reason(e);
       throw new InvalidInputException(file + ": the file " + cause + ". Copy or save it again.", e);
     }
   }
@@ -131,14 +132,9 @@ record FileFormat(Path file, Configured<RecordFormat> plugin) {
   }
 
   private static byte[] head(Path file) {
-    if (!Files.isRegularFile(file)) {
-      String cause =
-          Files.isDirectory(file)
-              ? "this is a folder. Name the record files in it."
-              : Files.exists(file)
-                  ? "records are read more than once, so they must be in a regular file."
-                  : "there is no such file. Check its name and folder.";
-      throw new InvalidInputException(file + ": " + cause);
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      throw new InvalidInputException(
+          file + ": records are read more than once, so save them to a regular file first.");
     }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] head = in.readNBytes(HEAD);
@@ -147,8 +143,7 @@ record FileFormat(Path file, Configured<RecordFormat> plugin) {
       }
       return head;
     } catch (IOException e) {
-      throw new InvalidInputException(
-          file + ": the file cannot be read. Check its permissions.", e);
+      throw FileErrors.unreadable(file, e);
     }
   }
 }

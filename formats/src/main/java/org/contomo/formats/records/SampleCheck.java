@@ -99,7 +99,7 @@ final class SampleCheck {
               + " (each counted from 0) holds nothing but zeros or the fill value, so it was never"
               + " recorded. Choose the recorded shots with records.shots, as in \""
               + (firstBlank[channel] == shot ? "0:" + shot : shot + ":")
-              + "\".");
+              + "\" for this file alone.");
     }
   }
 

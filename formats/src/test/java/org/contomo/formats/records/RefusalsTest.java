@@ -115,6 +115,7 @@ class RefusalsTest {
 
   @Test
   void badSections() {
+    assertRefused(() -> oneChannel(Map.of("angle", 45)), "records.angle", "radians");
     assertRefused(() -> oneChannel(Map.of("shots", "9:3")), "records.shots", "no shots");
     assertRefused(() -> oneChannel(Map.of("shots", "-5:")), "start:stop:step");
     assertRefused(() -> oneChannel(Map.of("axes", List.of("shot", "shot"))), "records.axes");

@@ -19,6 +19,7 @@ import static org.contomo.formats.records.Fixtures.value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,14 @@ class WritingTest {
     Records fine = ENGINE.simulate(experiment.with("records.bin", 1), STATE, 700, 5);
     int bin = experiment.layout().bin();
     boolean oneArray = RecordFile.names(experiment.layout()).size() < 2;
-    for (String extension : oneArray ? List.of("npy", "npz", "h5") : List.of("npz", "h5")) {
+    List<String> extensions = new ArrayList<>(List.of("npz", "h5"));
+    if (oneArray) {
+      extensions.add("npy");
+    }
+    if (oneArray && experiment.layout().angle(0).isEmpty()) {
+      extensions.add("csv");
+    }
+    for (String extension : extensions) {
       Path file = folder.resolve("run." + extension);
       FILES.simulate(ENGINE, experiment, STATE, 700, 5, file, List.of());
       Records back = read(experiment, file);

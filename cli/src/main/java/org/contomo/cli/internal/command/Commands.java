@@ -46,6 +46,7 @@ public final class Commands {
     commands.put("simulate", SimulateCommand::new);
     commands.put("compile", CompileCommand::new);
     commands.put("filter", FilterCommand::new);
+    commands.put("inspect", InspectCommand::new);
     commands.put("plugins", PluginsCommand::new);
     return commands;
   }
