@@ -16,12 +16,13 @@ import org.contomo.core.RandomStreams;
 import org.contomo.core.experiment.Channel;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.MeasurementOperator;
+import org.contomo.core.internal.SampleSpace;
+import org.contomo.core.internal.SampleSpace.Integral;
 import org.contomo.core.plugin.Configured;
 import org.contomo.core.plugin.Value;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.RandomStates;
-import org.contomo.tests.SampleSpace.Integral;
 
 /**
  * The contract of a {@link MeasurementOperator}. Each channel may be continuous or discrete, but
@@ -70,7 +71,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
   /** Over all samples, Σ K†K is the identity: to 10⁻⁶ for counts and for smooth densities. */
   @Example
   public void probabilitiesSumToOne() {
-    Integral total = moment(space(create()), sample -> 1);
+    Integral total = space(create()).moment(sample -> 1);
     require(
         total.value().minus(Operator.identity(qubits())).norm() <= total.error(),
         "the probabilities of all samples sum to between %.8f and %.8f, depending on the state, and"
@@ -95,7 +96,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
       List<ToDoubleFunction<double[]>> statistics = List.of(place, spread);
       List<Integral> moments =
           Stream.of(place, spread, x -> square(spread.applyAsDouble(x)))
-              .map(statistic -> moment(space, statistic))
+              .map(statistic -> space.moment(statistic))
               .toList();
       for (DensityMatrix state : telling(measurement.channels().get(channel), random)) {
         List<double[]> draws =
@@ -159,11 +160,11 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
       Channel channel = measurement.channels().get(index);
       Operator claimed = channel.observable();
       Checks.requireHermitian(claimed, qubits(), "the observable of channel " + index);
-      Integral mean = moment(space, sample -> sample[at]);
+      Integral mean = space.moment(sample -> sample[at]);
       Operator found = mean.value();
       if (channel.tau().isPresent()) {
         double noise = channel.tau().getAsDouble() / dt();
-        Integral power = moment(space, sample -> square(sample[at]));
+        Integral power = space.moment(sample -> square(sample[at]));
         double measured = power.value().trace() / claimed.dimension();
         require(
             Math.abs(measured - noise) <= 0.01 * noise + square(claimed.norm()) + power.error(),
@@ -218,12 +219,6 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
       states.add(DensityMatrix.of(channel.observable().spectrum().withValues(weights)));
     }
     return states;
-  }
-
-  /** Returns the operator whose expectation is the mean of a function of the sample. */
-  private static Integral moment(SampleSpace space, ToDoubleFunction<double[]> function) {
-    return space.integrate(
-        (sample, kraus) -> kraus.adjoint().times(kraus).times(function.applyAsDouble(sample)));
   }
 
   private static Operator traceless(Operator a) {

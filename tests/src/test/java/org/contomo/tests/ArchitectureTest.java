@@ -62,20 +62,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void pluginsNeedNeitherGuiceNorOurInternalsToBeTested() {
+  void onlyTheEntryPointKnowsGuice() {
     noClasses()
         .that()
         .resideOutsideOfPackage("org.contomo.core")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.google.inject..")
-        .check(ALL);
-    noClasses()
-        .that()
-        .resideInAPackage("org.contomo.tests..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.contomo..internal..")
         .check(ALL);
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Configured;
@@ -161,7 +162,7 @@ public final class Experiment {
 
   /** Returns what a user should know before trusting results, such as that dt is too coarse. */
   public List<String> warnings() {
-    return Coarseness.warnings(this);
+    return Stream.concat(Normalisation.warnings(this), Coarseness.warnings(this).stream()).toList();
   }
 
   /** Returns the settings that this was read from, unless it was put together from objects. */

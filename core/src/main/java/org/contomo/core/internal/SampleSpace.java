@@ -1,9 +1,10 @@
-package org.contomo.tests;
+package org.contomo.core.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,7 +24,7 @@ import org.contomo.core.state.States;
  * disagreement of several shifted rules says how far the result can be trusted.
  */
 @SuppressWarnings("ArrayRecordComponent") // The records are private, and never compared.
-final class SampleSpace {
+public final class SampleSpace {
   private static final int DRAWS = 20_000;
   private static final int RULES = 5;
   private static final int NODES_A_RULE = 6400;
@@ -39,14 +40,15 @@ final class SampleSpace {
   private final int qubits;
 
   /** A result, and a bound on the norm of its error. */
-  record Integral(Operator value, double error) {}
+  public record Integral(Operator value, double error) {}
 
   private record Node(double[] sample, double weight, List<Operator> kraus) {}
 
   /** One channel: {@code points} is empty where it is continuous. */
   private record Values(double centre, double width, double[] points, boolean complete) {}
 
-  SampleSpace(MeasurementOperator measurement, int qubits, double dt) {
+  /** Learns a measurement's samples, and evaluates its Kraus operators on them. */
+  public SampleSpace(MeasurementOperator measurement, int qubits, double dt) {
     this.qubits = qubits;
     DensityMatrix mixed = States.mixed(qubits);
     RandomGenerator random = RandomStreams.of(1, 0);
@@ -73,13 +75,24 @@ final class SampleSpace {
     }
   }
 
+  /** Returns whether each channel was found continuous or to hold whole numbers. */
+  public boolean isComplete() {
+    return channels.stream().allMatch(Values::complete);
+  }
+
+  /** Returns the operator whose expectation is the mean of a function of the sample. */
+  public Integral moment(ToDoubleFunction<double[]> function) {
+    return integrate(
+        (sample, kraus) -> kraus.adjoint().times(kraus).times(function.applyAsDouble(sample)));
+  }
+
   /** Returns a channel's value, measured from its centre in units of its width. */
-  double standardised(double[] sample, int channel) {
+  public double standardised(double[] sample, int channel) {
     return (sample[channel] - channels.get(channel).centre()) / channels.get(channel).width();
   }
 
   /** Integrates, over all samples, the sum of a function of the sample and each Kraus operator. */
-  Integral integrate(BiFunction<double[], Operator, Operator> term) {
+  public Integral integrate(BiFunction<double[], Operator, Operator> term) {
     List<Operator> results = new ArrayList<>();
     for (List<Node> rule : rules) {
       Operator sum = Operator.zero(qubits);
@@ -93,7 +106,7 @@ final class SampleSpace {
     Operator mean = results.stream().reduce(Operator::plus).orElseThrow().times(1.0 / rules.size());
     double spread = results.stream().mapToDouble(one -> one.minus(mean).norm()).max().orElse(0);
     // A value of probability 20/DRAWS goes unseen once in 5·10⁸ times.
-    double unseen = channels.stream().allMatch(Values::complete) ? 0 : 20.0 / DRAWS * (1 << qubits);
+    double unseen = isComplete() ? 0 : 20.0 / DRAWS * (1 << qubits);
     return new Integral(mean, 1e-6 + 3 * spread + unseen);
   }
 

@@ -1,0 +1,45 @@
+package org.contomo.core.experiment;
+
+import java.util.stream.Stream;
+import org.contomo.core.PluginException;
+import org.contomo.core.internal.SampleSpace;
+import org.contomo.core.internal.Words;
+import org.contomo.core.state.Operator;
+
+/** Finds measurements whose probabilities do not sum to one, which no single sample can show. */
+final class Normalisation {
+  /** The error, added up over a record, above which estimates are noticeably biased. */
+  private static final double TOLERATED = 0.02;
+
+  private Normalisation() {}
+
+  static Stream<String> warnings(Experiment experiment) {
+    return experiment.measurements().stream()
+        .filter(it -> !(it instanceof PauliMeasurement || it instanceof FluorescenceMeasurement))
+        .flatMap(measurement -> warning(measurement, experiment));
+  }
+
+  private static Stream<String> warning(MeasurementOperator measurement, Experiment experiment) {
+    SampleSpace space;
+    try {
+      space = new SampleSpace(measurement, experiment.qubits(), experiment.dt());
+    } catch (PluginException | IllegalArgumentException e) {
+      // The integral asks about samples that never occur. A fault on real ones is met by the
+      // engine.
+      return Stream.empty();
+    }
+    SampleSpace.Integral total = space.moment(sample -> 1);
+    double off = total.value().minus(Operator.identity(experiment.qubits())).norm() - total.error();
+    if (!space.isComplete() || off * experiment.samples() <= TOLERATED) {
+      return Stream.empty();
+    }
+    return Stream.of(
+        "The probabilities of the "
+            + measurement
+            + " do not sum to one, but to between "
+            + Words.number(total.value().spectrum().min(), 6)
+            + " and "
+            + Words.number(total.value().spectrum().max(), 6)
+            + " for a sample. Do not trust the result, and report this to the plugin's author.");
+  }
+}
