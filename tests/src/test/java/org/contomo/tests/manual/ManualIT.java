@@ -1,0 +1,118 @@
+package org.contomo.tests.manual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.contomo.tests.Project.ROOT;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.contomo.tests.Javac;
+import org.contomo.tests.Outcome;
+import org.contomo.tests.Project;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs the manual. Each page starts in a scratch folder that holds the launcher and the examples.
+ * Its {@code sh} blocks are commands, and its {@code java} blocks are imports and then statements.
+ */
+@DisabledOnOs(OS.WINDOWS)
+class ManualIT {
+  /** Relative paths resolve against the JVM's working folder, so the POM makes that the scratch. */
+  private static final Path SCRATCH = Path.of("").toAbsolutePath();
+
+  private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:|#)([^)#\\s]+)[^)\\s]*\\)");
+
+  @TempDir Path classes;
+
+  static List<String> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted())
+          .filter(Files::exists)
+          .map(page -> ROOT.relativize(page).toString())
+          .filter(page -> page.endsWith(".md"))
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void commandsAndSnippetsRun(String page) throws Exception {
+    layOut();
+    for (Block block : Block.in(ROOT.resolve(page))) {
+      String place = page + ", line " + block.line();
+      if (block.language().equals("sh")) {
+        for (String command : Shell.commands(block)) {
+          Outcome outcome = Shell.run(command);
+          assertThat(outcome.status()).as("%s: %s%n%s", place, command, outcome.err()).isZero();
+        }
+      } else if (block.language().equals("java")) {
+        try {
+          runJava(block);
+        } catch (Exception | AssertionError e) {
+          throw new AssertionError(place + ": " + e, e);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadToFiles(String page) throws IOException {
+    Path file = ROOT.resolve(page);
+    assertThat(LINK.matcher(Files.readString(file)).results().map(link -> link.group(1)))
+        .as(page)
+        .allSatisfy(target -> assertThat(file.resolveSibling(target)).exists());
+  }
+
+  private void runJava(Block block) throws Exception {
+    Map<Boolean, String> parts =
+        block.lines().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.startsWith("import "), Collectors.joining("\n")));
+    String name = "Line" + block.line();
+    String source =
+        """
+        %s
+        public class %s implements java.util.concurrent.Callable<Object> {
+          public Object call() throws Exception {
+        %s
+            return null;
+          }
+        }
+        """;
+    Javac.compile(classes, name, source.formatted(parts.get(true), name, parts.get(false)));
+    URL[] path = {classes.toUri().toURL()};
+    try (URLClassLoader loader = new URLClassLoader(path, getClass().getClassLoader())) {
+      ((Callable<?>) loader.loadClass(name).getConstructor().newInstance()).call();
+    }
+  }
+
+  private static void layOut() throws IOException {
+    assertThat(SCRATCH).as("the working folder, about to be emptied").endsWith(Path.of("scratch"));
+    MoreFiles.deleteDirectoryContents(SCRATCH, RecursiveDeleteOption.ALLOW_INSECURE);
+    Files.createSymbolicLink(
+        SCRATCH.resolve("contomo"), ROOT.resolve("cli/target/dist/bin/contomo"));
+    Path builtByHand = ROOT.resolve("examples/plugin/target");
+    try (Stream<Path> files = Files.walk(ROOT.resolve("examples"))) {
+      for (Path file : files.filter(file -> !file.startsWith(builtByHand)).toList()) {
+        Files.copy(file, SCRATCH.resolve(ROOT.relativize(file)));
+      }
+    }
+    Files.createSymbolicLink(SCRATCH.resolve(ROOT.relativize(builtByHand)), Project.PLUGIN_TARGET);
+  }
+}
