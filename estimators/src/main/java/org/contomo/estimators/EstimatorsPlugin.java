@@ -3,6 +3,8 @@ package org.contomo.estimators;
 import java.util.List;
 import org.contomo.core.plugin.Factory;
 import org.contomo.core.plugin.Plugin;
+import org.contomo.estimators.internal.bayes.BayesianMean;
+import org.contomo.estimators.internal.point.LinearInversion;
 import org.contomo.estimators.internal.point.Maximum;
 import org.contomo.estimators.internal.prior.Priors;
 
@@ -19,6 +21,8 @@ public final class EstimatorsPlugin implements Plugin {
     return List.of(
         Maximum.MLE,
         Maximum.MPBE,
+        BayesianMean.FACTORY,
+        LinearInversion.FACTORY,
         Priors.HILBERT_SCHMIDT,
         Priors.INDUCED,
         Priors.BURES,

@@ -70,6 +70,11 @@ public final class Directions {
     return new Directions(values, vectors, NULL_SHARE * values[0]);
   }
 
+  /** As {@link #of} for the information in some data, where a sigma over 10⁴ counts as blind. */
+  public static Directions ofInformation(double[][] information) {
+    return of(information).withFloor(1e-8);
+  }
+
   /** Returns these directions with every eigenvalue up to a floor counted as null too. */
   public Directions withFloor(double floor) {
     return new Directions(values, vectors, Math.max(floor, NULL_SHARE * values[0]));

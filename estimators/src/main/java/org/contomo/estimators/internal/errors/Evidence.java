@@ -10,12 +10,10 @@ import org.contomo.core.internal.Symmetric;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
+import org.contomo.estimators.internal.point.CompleteRuns;
 
 /** What the data alone say, whatever the estimator: the likelihood's shape at its maximum. */
 final class Evidence {
-  /** Less information than this, a sigma of 10⁴, is none. */
-  static final double NO_INFORMATION = 1e-8;
-
   /** From this sigma on, a 95% interval spans all that a component can be. */
   private static final double WEAK_SIGMA = 0.5;
 
@@ -51,7 +49,7 @@ final class Evidence {
     }
     Symmetric.add(
         information, 1, Effects.of(effects.unknownQubits(), records).information(state, workers));
-    directions = Directions.of(information).withFloor(NO_INFORMATION);
+    directions = Directions.ofInformation(information);
     covariance = directions.pseudoInverse();
     unconstrained = Symmetric.plus(state, 1, Symmetric.combine(covariance, score));
   }

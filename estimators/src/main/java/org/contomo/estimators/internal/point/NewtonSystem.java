@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>They are written in ρ's eigenbasis. There the huge curvature that a vanishing eigenvalue
  * brings stays in its own rows, and does not drown the likelihood's as it would among the Pauli
- * components. Coordinate (i, j) of a Hermitian matrix is its diagonal entry, the real part of an
- * entry above the diagonal, or the imaginary part of one below.
+ * components. The coordinates are those of {@link Entries}.
  */
 final class NewtonSystem {
   private final int d;
@@ -42,7 +41,7 @@ final class NewtonSystem {
   static @Nullable NewtonSystem of(
       double[] values, Operator vectors, Operator multiplier, double[][] curvature) {
     int d = values.length;
-    double[][] images = images(vectors);
+    double[][] images = Entries.images(vectors);
     double[][] matrix = Symmetric.sandwich(images, curvature);
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < d; j++) {
@@ -143,29 +142,5 @@ final class NewtonSystem {
       sums[high * d + low] +=
           Integer.signum(row - column) * (re * z.im(from, column) + im * z.re(from, column));
     }
-  }
-
-  private static double[][] images(Operator v) {
-    int d = v.dimension();
-    double[][] images = new double[d * d][];
-    double[][] re = new double[d][d];
-    double[][] im = new double[d][d];
-    for (int i = 0; i < d; i++) {
-      for (int j = i; j < d; j++) {
-        double size = i == j ? 1 : 2;
-        for (int a = 0; a < d; a++) {
-          for (int b = 0; b < d; b++) {
-            re[a][b] = size * (v.re(a, i) * v.re(b, j) + v.im(a, i) * v.im(b, j));
-            im[a][b] = size * (v.im(a, i) * v.re(b, j) - v.re(a, i) * v.im(b, j));
-          }
-        }
-        Operator outer = Operator.of(re, im);
-        images[i * d + j] = outer.pauliTraces();
-        if (i != j) {
-          images[j * d + i] = outer.times(0, -1).pauliTraces();
-        }
-      }
-    }
-    return images;
   }
 }

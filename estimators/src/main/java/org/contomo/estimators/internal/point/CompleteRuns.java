@@ -1,4 +1,4 @@
-package org.contomo.estimators.internal.errors;
+package org.contomo.estimators.internal.point;
 
 import org.contomo.core.estimation.Run;
 import org.contomo.core.internal.EffectBlock;
@@ -37,13 +37,13 @@ public final class CompleteRuns {
   }
 
   /** Returns the Poisson variance to assume for an outcome with this mean count. */
-  public static double variance(Run run, double count) {
+  static double variance(Run run, double count) {
     double least = Math.min(LEAST_VARIANCE, run.shots() / run.size());
     return Math.max(count, Math.max(least, LEAST_SHARE * run.shots()));
   }
 
   /** Adds a complete run's expected information at a state. */
-  static void addInformation(Run run, double[] state, double[][] sum) {
+  public static void addInformation(Run run, double[] state, double[][] sum) {
     for (int j = 0; j < run.size() && run.shots() > 0; j++) {
       double[] effect = run.effect(j);
       double slope = run.shots() * StrictMath.exp(run.logScale(j));

@@ -1,0 +1,72 @@
+package org.contomo.estimators.internal.bayes;
+
+import java.util.List;
+import org.contomo.core.internal.EffectBlock;
+
+/**
+ * How well chains have mixed, for the worst component: split R-hat, and the effective sample size
+ * by Geyer's initial monotone sequence, capped at the number of draws.
+ */
+record Convergence(double effectiveSampleSize, double rHat) {
+  /** Judges chains of equal length, each a list of draws. */
+  static Convergence of(List<List<double[]>> chains) {
+    int length = chains.get(0).size() / 2;
+    double[][] halves = new double[2 * chains.size()][length];
+    double size = (double) halves.length * length;
+    double rHat = 1;
+    for (int p = 0; p < chains.get(0).get(0).length; p++) {
+      for (int h = 0; h < halves.length; h++) {
+        for (int k = 0; k < length; k++) {
+          halves[h][k] = chains.get(h / 2).get(h % 2 * length + k)[p];
+        }
+      }
+      Convergence one = ofComponent(halves);
+      size = Math.min(size, one.effectiveSampleSize);
+      rHat = Math.max(rHat, one.rHat);
+    }
+    return new Convergence(size, rHat);
+  }
+
+  private static Convergence ofComponent(double[][] halves) {
+    int length = halves[0].length;
+    double[] means = new double[halves.length];
+    for (int h = 0; h < halves.length; h++) {
+      means[h] = centre(halves[h]);
+    }
+    centre(means);
+    double within = autocovariance(halves, 0) + Double.MIN_NORMAL;
+    double total = within + EffectBlock.dot(means, means) / (means.length - 1);
+    double time = -1;
+    double previous = 2;
+    for (int lag = 0; lag + 1 < length && previous > 0; lag += 2) {
+      double lost = 2 * within - autocovariance(halves, lag) - autocovariance(halves, lag + 1);
+      previous = Math.max(0, Math.min(previous, 2 - lost / total));
+      time += 2 * previous;
+    }
+    return new Convergence(
+        halves.length * length / Math.max(1, time),
+        Math.min(1e6, Math.sqrt(total / within * (length - 1) / length)));
+  }
+
+  /** Takes the mean out of some values, and returns it. */
+  private static double centre(double[] values) {
+    double mean = 0;
+    for (double value : values) {
+      mean += value / values.length;
+    }
+    for (int k = 0; k < values.length; k++) {
+      values[k] -= mean;
+    }
+    return mean;
+  }
+
+  private static double autocovariance(double[][] halves, int lag) {
+    double sum = 0;
+    for (double[] half : halves) {
+      for (int k = lag; k < half.length; k++) {
+        sum += half[k] * half[k - lag];
+      }
+    }
+    return sum / (halves.length * halves[0].length);
+  }
+}

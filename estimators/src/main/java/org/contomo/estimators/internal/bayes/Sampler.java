@@ -1,0 +1,156 @@
+package org.contomo.estimators.internal.bayes;
+
+import java.util.Arrays;
+import java.util.List;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.Workers;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Estimate;
+import org.contomo.core.estimation.EstimationRequest;
+import org.contomo.core.estimation.Prior;
+import org.contomo.core.internal.Directions;
+import org.contomo.core.internal.Symmetric;
+import org.contomo.core.internal.Words;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.estimators.internal.bayes.Posterior.Use;
+import org.contomo.estimators.internal.point.Maximum;
+
+/**
+ * Samples the posterior with several chains, until they have mixed or the effort is spent.
+ *
+ * @param wantedSize the effective sample size to reach in every component
+ * @param effort the most work to do, in units of some ten seconds of one core
+ */
+record Sampler(int chainCount, int wantedSize, double effort) {
+  /** Work is counted in multiply-adds and not in time, so that results are reproducible. */
+  private static final double UNIT_OF_EFFORT = 2e10;
+
+  private static final int WARM_UP = 60;
+  private static final int LEAST_DRAWS = 20;
+  private static final int MAX_DRAWS_PER_WANTED = 100;
+  private static final int PROBES = 32;
+
+  /** A log-likelihood that is off by x, root mean square, moves a mean by at most x sigma. */
+  private static final double NEGLIGIBLE_ERROR = 0.04;
+
+  /** Past this error, the exact likelihood would reject too many of the surrogate's proposals. */
+  private static final double STEERING_ERROR = 0.5;
+
+  /** A step size under this, in units of the posterior's width, calls for a {@link Sweep}. */
+  private static final double CREEPING = 0.15;
+
+  private static final double GOOD_R_HAT = 1.02;
+  private static final double POOR_R_HAT = 1.05;
+  private static final double POOR_SIZE = 100;
+
+  Estimate estimate(EstimationRequest request) {
+    Effects effects = request.effects();
+    Workers workers = request.workers();
+    Prior prior = request.prior();
+    double power = prior.determinantPower(effects.qubits());
+    DensityMatrix centre =
+        Maximum.near(effects, power < 0 ? Prior.FLAT : prior, Math.max(0, power) + 1, workers);
+    Chart chart = new Chart(centre, power);
+    Posterior rough = new Posterior(effects, prior, chart, chart.centre(), workers);
+    checkConnected(rough);
+    Use first = rough.passCost() < 2 * rough.stepCost() ? Use.EXACT : Use.SURROGATE;
+    double[] mode = Laplace.of(rough, first, chart.centre()).mode;
+    Posterior posterior = new Posterior(effects, prior, chart, mode, workers);
+    Laplace laplace = Laplace.of(posterior, first, mode);
+    List<Chain> chains =
+        workers.map(
+            chainCount,
+            index -> {
+              Chain chain = new Chain(posterior, laplace, RandomStreams.of(request.seed(), index));
+              chain.warmUp(WARM_UP, first);
+              return chain;
+            });
+    double step = chains.stream().mapToDouble(Chain::stepSize).average().orElseThrow();
+    if (step < CREEPING && chart.rank() == chart.dimension()) {
+      Sweep sweep = new Sweep(posterior);
+      chains.forEach(chain -> chain.add(sweep));
+      workers.forEach(chainCount, k -> chains.get(k).warmUp(WARM_UP, first));
+    }
+    double error = first == Use.EXACT ? Double.NaN : surrogateError(chains, workers);
+    Use use =
+        error < NEGLIGIBLE_ERROR ? Use.SURROGATE : error < STEERING_ERROR ? Use.CORRECTED : Use.EXACT;
+    // Rejections for the surrogate's error must not shrink the step: no step size would cure them.
+    workers.forEach(chainCount, k -> chains.get(k).warmUp(use == Use.CORRECTED ? 0 : WARM_UP, use));
+    Convergence mixing = sample(chains, use, request);
+    double[][] draws = chains.stream().flatMap(c -> c.draws.stream()).toArray(double[][]::new);
+    Estimate estimate =
+        Estimate.of(DensityMatrix.nearest(Symmetric.mean(draws)))
+            .withPosterior(draws)
+            .withDiagnostic("effectiveSampleSize", mixing.effectiveSampleSize())
+            .withDiagnostic("rHat", mixing.rHat())
+            .withDiagnostic("chains", chainCount)
+            .withDiagnostic("draws", draws.length)
+            .withDiagnostic("surrogateError", use == Use.SURROGATE ? error : 0);
+    boolean poor =
+        mixing.effectiveSampleSize() < Math.max(POOR_SIZE, wantedSize / 2.0)
+            || mixing.rHat() > POOR_R_HAT;
+    return poor ? estimate.withWarning(poorMixing(mixing)) : estimate;
+  }
+
+  private Convergence sample(List<Chain> chains, Use use, EstimationRequest request) {
+    double cost = chains.stream().mapToDouble(chain -> chain.cost(use)).average().orElseThrow();
+    double affordable = Math.min(effort * UNIT_OF_EFFORT / cost, MAX_DRAWS_PER_WANTED * wantedSize);
+    int most = (int) Math.max(LEAST_DRAWS, affordable / chainCount);
+    int goal = Math.min(most, Math.max(LEAST_DRAWS, 2 * wantedSize / chainCount));
+    for (int done = 0; ; goal = Math.min(most, goal + goal / 2)) {
+      while (done < goal) {
+        int batch = Math.min(goal - done, 50);
+        request.workers().forEach(chainCount, k -> chains.get(k).sample(batch, use));
+        done += batch;
+        request.progress().update("sampling", (long) done * chainCount, (long) goal * chainCount);
+      }
+      Convergence mixing = Convergence.of(chains.stream().map(chain -> chain.draws).toList());
+      if (done == most
+          || (mixing.effectiveSampleSize() >= wantedSize && mixing.rHat() < GOOD_R_HAT)) {
+        return mixing;
+      }
+    }
+  }
+
+  /** Returns the standard deviation of the surrogate's error over its own posterior. */
+  private double surrogateError(List<Chain> chains, Workers workers) {
+    int each = (PROBES + chainCount - 1) / chainCount;
+    double[][] errors =
+        workers.map(chainCount, k -> chains.get(k).surrogateErrors(each)).stream()
+            .flatMapToDouble(Arrays::stream)
+            .mapToObj(error -> new double[] {error})
+            .toArray(double[][]::new);
+    return Math.sqrt(Symmetric.covariance(errors)[0][0]);
+  }
+
+  /**
+   * Among states of low rank, a direction that the data leave open can join two far-apart peaks,
+   * and chains that all found one of them would look converged.
+   */
+  private static void checkConnected(Posterior posterior) {
+    Chart chart = posterior.chart;
+    if (chart.rank() < chart.dimension()) {
+      Directions directions = Directions.of(posterior.information);
+      int last = posterior.information.length - 1;
+      if (directions.value(last) < Math.min(10, directions.value(last / 2) / 100)
+          || (directions.value(last) < 1e-3 && directions.value(0) > 30)) {
+        throw new InvalidInputException(
+            "this prior allows only states of rank "
+                + chart.rank()
+                + ", and the data leave some directions open. The posterior may then have separate"
+                + " peaks, which sampling would miss. Use a prior of full rank, such as bures, or"
+                + " bme:method=grid.");
+      }
+    }
+  }
+
+  private static String poorMixing(Convergence mixing) {
+    return "The chains mixed poorly: the effective sample size is "
+        + Words.number(Math.floor(mixing.effectiveSampleSize()))
+        + " and R-hat is "
+        + Words.number(mixing.rHat(), 3)
+        + ", so the mean and its error bars are rough. Sample for longer, as with"
+        + " bme:ess=1000,effort=30.";
+  }
+}
