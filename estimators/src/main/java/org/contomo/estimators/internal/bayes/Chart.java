@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Coordinates without a boundary for the states: ρ = T T†/Tr(T T†), with T lower triangular in the
- * eigenbasis of a central state, largest eigenvalue first. T₀₀ is 1, and the rest of the diagonal is
- * given by its logarithm. A posterior that is pressed against the boundary is near to Gaussian here.
+ * eigenbasis of a central state, largest eigenvalue first. T₀₀ is 1, and the rest of the diagonal
+ * is given by its logarithm. A posterior that is pressed against the boundary is near to Gaussian
+ * here.
  *
  * <p>By Bartlett's decomposition, the measure (det ρ)^(K − d) is Π Tᵢᵢ^(2(K − i)) / Tr(T T†)^(d K)
  * in these coordinates. For a whole K under d, T has only K columns and the formula still holds.

@@ -53,7 +53,11 @@ record Sampler(int chainCount, int wantedSize, double effort) {
         Maximum.near(effects, power < 0 ? Prior.FLAT : prior, Math.max(0, power) + 1, workers);
     Chart chart = new Chart(centre, power);
     Posterior rough = new Posterior(effects, prior, chart, chart.centre(), workers);
-    checkConnected(rough);
+    boolean sheet = isSheet(rough);
+    boolean fullRank = chart.rank() == chart.dimension();
+    if (sheet && !fullRank) {
+      throw separatePeaks(chart.rank());
+    }
     Use first = rough.passCost() < 2 * rough.stepCost() ? Use.EXACT : Use.SURROGATE;
     double[] mode = Laplace.of(rough, first, chart.centre()).mode;
     Posterior posterior = new Posterior(effects, prior, chart, mode, workers);
@@ -67,14 +71,16 @@ record Sampler(int chainCount, int wantedSize, double effort) {
               return chain;
             });
     double step = chains.stream().mapToDouble(Chain::stepSize).average().orElseThrow();
-    if (step < CREEPING && chart.rank() == chart.dimension()) {
+    if (fullRank && (sheet || step < CREEPING)) {
       Sweep sweep = new Sweep(posterior);
       chains.forEach(chain -> chain.add(sweep));
       workers.forEach(chainCount, k -> chains.get(k).warmUp(WARM_UP, first));
     }
     double error = first == Use.EXACT ? Double.NaN : surrogateError(chains, workers);
     Use use =
-        error < NEGLIGIBLE_ERROR ? Use.SURROGATE : error < STEERING_ERROR ? Use.CORRECTED : Use.EXACT;
+        error < NEGLIGIBLE_ERROR
+            ? Use.SURROGATE
+            : error < STEERING_ERROR ? Use.CORRECTED : Use.EXACT;
     // Rejections for the surrogate's error must not shrink the step: no step size would cure them.
     workers.forEach(chainCount, k -> chains.get(k).warmUp(use == Use.CORRECTED ? 0 : WARM_UP, use));
     Convergence mixing = sample(chains, use, request);
@@ -125,24 +131,23 @@ record Sampler(int chainCount, int wantedSize, double effort) {
   }
 
   /**
-   * Among states of low rank, a direction that the data leave open can join two far-apart peaks,
-   * and chains that all found one of them would look converged.
+   * Returns whether the posterior is a thin sheet: so wide in one direction that the chart bends it
+   * by more than its width in another.
    */
-  private static void checkConnected(Posterior posterior) {
-    Chart chart = posterior.chart;
-    if (chart.rank() < chart.dimension()) {
-      Directions directions = Directions.of(posterior.information);
-      int last = posterior.information.length - 1;
-      if (directions.value(last) < Math.min(10, directions.value(last / 2) / 100)
-          || (directions.value(last) < 1e-3 && directions.value(0) > 30)) {
-        throw new InvalidInputException(
-            "this prior allows only states of rank "
-                + chart.rank()
-                + ", and the data leave some directions open. The posterior may then have separate"
-                + " peaks, which sampling would miss. Use a prior of full rank, such as bures, or"
-                + " bme:method=grid.");
-      }
-    }
+  private static boolean isSheet(Posterior posterior) {
+    Directions directions = Directions.of(posterior.information);
+    double widest = 1 / (4 + directions.value(posterior.information.length - 1));
+    return widest * Math.sqrt(directions.value(0)) > 1;
+  }
+
+  /** Among states of low rank a sheet can fall apart, and chains on one piece look converged. */
+  private static InvalidInputException separatePeaks(int rank) {
+    return new InvalidInputException(
+        "this prior allows only states of rank "
+            + rank
+            + ", and the data leave some directions open. The posterior may then have separate"
+            + " peaks, which sampling would miss. Use a prior of full rank, such as bures, or"
+            + " bme:method=grid.");
   }
 
   private static String poorMixing(Convergence mixing) {

@@ -9,7 +9,9 @@ import org.contomo.core.state.Operator;
 public final class Entries {
   private Entries() {}
 
-  /** Returns, by coordinate, the Pauli components that it stands for in the basis of v's columns. */
+  /**
+   * Returns, by coordinate, the Pauli components that it stands for in the basis of v's columns.
+   */
   public static double[][] images(Operator v) {
     int d = v.dimension();
     double[][] images = new double[d * d][];

@@ -27,7 +27,10 @@ import org.contomo.core.state.DensityMatrix;
 public final class LinearInversion implements Estimator {
   private static final Parameter<Boolean> PHYSICAL =
       Parameter.withDefault(
-          "physical", ValueType.flag(), false, "Return the nearest physical state, which is biased.");
+          "physical",
+          ValueType.flag(),
+          false,
+          "Return the nearest physical state, which is biased.");
 
   public static final Factory<Estimator> FACTORY =
       Factory.of(
@@ -114,7 +117,10 @@ public final class LinearInversion implements Estimator {
       if (factor > 0) {
         double[] moments =
             Likelihood.sum(
-                BlockRun.blocks(run), n * n, workers, (block, sum) -> addMoments(block, state, sum));
+                BlockRun.blocks(run),
+                n * n,
+                workers,
+                (block, sum) -> addMoments(block, state, sum));
         for (int k = 0; k < moments.length; k++) {
           noise[k / n][k % n] += factor * moments[k];
         }
@@ -134,7 +140,8 @@ public final class LinearInversion implements Estimator {
   private static void addMoments(EffectBlock block, double[] state, double[] sum) {
     double[] weights = block.probabilities(state);
     for (int j = 0; j < weights.length; j++) {
-      weights[j] = block.weight(j) * (weights[j] - 1) * (weights[j] - 1) / Math.max(0.05, weights[j]);
+      weights[j] =
+          block.weight(j) * (weights[j] - 1) * (weights[j] - 1) / Math.max(0.05, weights[j]);
     }
     EffectBlock weighted = new EffectBlock(block.components, block.logScales, weights);
     double[][] moments =
