@@ -59,6 +59,8 @@ final class FilterCommand extends BaseCommand {
 
   @Mixin Overrides overrides = new Overrides();
 
+  @Mixin ReportOption report = new ReportOption();
+
   @Override
   Result run(Job job) {
     if (csv && json) {
@@ -67,6 +69,7 @@ final class FilterCommand extends BaseCommand {
     RecordInput input = RecordInput.open(job, overrides, experimentFile, recordFiles);
     Experiment experiment = input.experiment();
     DensityMatrix initial = job.state(state, experiment.unknownQubits().size());
+    report.check(job);
     double[][] record = Records.readShot(input.source(), shot);
     Trajectory trajectory = job.engine().filter(experiment, initial, record);
 
@@ -90,6 +93,7 @@ final class FilterCommand extends BaseCommand {
               : Json.write(job.document(result)) + "\n";
       OutputFile.writeText(output, job.inputs(), content);
     }
+    result = report.write(job, result, figures -> figures.channels(experiment));
     return csv ? result.asData(() -> csv(trajectory.times(), labels, columns)) : result;
   }
 

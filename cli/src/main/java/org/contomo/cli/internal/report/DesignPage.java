@@ -1,0 +1,134 @@
+package org.contomo.cli.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.contomo.core.state.Pauli;
+
+/** The report of {@code design}. */
+final class DesignPage {
+  private final JsonNode document;
+  private final Page page;
+  private final double limit;
+  private final Scale rate;
+  private final Scale time;
+
+  private DesignPage(JsonNode document) {
+    this.document = document;
+    page = new Page(document, "Designed drives");
+    limit = Nodes.number(document.path("maxRate"));
+    rate = Scale.ofRate(limit, document);
+    JsonNode segments = document.at("/after/drives");
+    time = Scale.ofTime(Nodes.number(segments.path(segments.size() - 1).path("end")), document);
+  }
+
+  static Page of(JsonNode document) {
+    DesignPage report = new DesignPage(document);
+    report.facts();
+    report.pulses("pulses", "The designed pulses", document.at("/after/drives"));
+    new FisherFigures(document)
+        .add("before", document.path("before"))
+        .add("after", document.path("after"))
+        .addTo(report.page);
+    report.pulses("given-pulses", "The drives that were given", document.at("/before/drives"));
+    report.table(document.at("/after/drives"));
+    return report.page;
+  }
+
+  private void facts() {
+    page.verdict(Nodes.text(document.path("verdict")));
+    for (String side : List.of("before", "after")) {
+      page.fact("Tr F⁻¹ " + side, FisherFigures.trace(document.path(side)));
+    }
+    JsonNode robust = document.at("/after/robust");
+    page.fact(
+        "after, worst with rates " + Nodes.digits(robust.path("percent"), 3) + "% off",
+        Nodes.digits(robust.path("worst"), 4));
+    page.fact("largest rate allowed", rate.format(limit, 4));
+    page.fact("written to", Nodes.text(document.path("output")));
+  }
+
+  /** A panel for each qubit's drive, and one for any terms on several qubits. */
+  private void pulses(String id, String heading, JsonNode segments) {
+    double[] edges =
+        time.apply(
+            segments
+                .valueStream()
+                .flatMapToDouble(
+                    s ->
+                        DoubleStream.of(Nodes.number(s.path("start")), Nodes.number(s.path("end"))))
+                .toArray());
+    JsonNode first = segments.path(0).path("rates");
+    List<String> joint = new ArrayList<>(Nodes.keys(first));
+    if (joint.isEmpty()) {
+      return;
+    }
+    int qubits = Pauli.of(joint.get(0)).qubits();
+    Panels figure = new Panels(1).sameScale();
+    for (int qubit = 0; qubit < qubits; qubit++) {
+      Panel panel = panel(qubits == 1 ? "" : "qubit " + (qubit + 1));
+      double[] size = new double[edges.length];
+      for (int axis = 0; axis < Qubits.AXES.size(); axis++) {
+        String label = Pauli.on(qubit + 1, Qubits.AXES.get(axis).charAt(0), qubits).label();
+        double[] steps = steps(segments, label);
+        joint.remove(label);
+        panel.add(new Series(Qubits.AXES.get(axis), Style.LINE, axis, steps).at(edges));
+        Arrays.setAll(size, i -> StrictMath.hypot(size[i], steps[i]));
+      }
+      figure.add(
+          panel.add(new Series("size of the drive", Style.DASHED, Style.INK, size).at(edges)));
+    }
+    Panel others = panel("terms on several qubits");
+    for (int i = 0; i < joint.size(); i++) {
+      others.add(
+          new Series(
+                  joint.get(i), Style.LINE, Qubits.AXES.size() + i, steps(segments, joint.get(i)))
+              .at(edges));
+    }
+    page.figure(
+        id,
+        heading,
+        "Each rate Ω adds (Ω/2) times its Pauli operator to the Hamiltonian. The level lines are"
+            + " the largest rate allowed.",
+        figure.add(others));
+  }
+
+  private Panel panel(String title) {
+    double most = limit / rate.size();
+    return new Panel(
+            title,
+            time.label("time"),
+            rate.unit().isEmpty() ? "Ω (radians a unit of time)" : rate.label("Ω/2π"),
+            170)
+        .rules(-most, most)
+        .includeY(-1.05 * most, 1.05 * most);
+  }
+
+  /** Returns a rate at the start and the end of each segment. */
+  private double[] steps(JsonNode segments, String label) {
+    return rate.apply(
+        segments
+            .valueStream()
+            .mapToDouble(s -> s.path("rates").path(label).asDouble(0))
+            .flatMap(r -> DoubleStream.of(r, r))
+            .toArray());
+  }
+
+  private void table(JsonNode segments) {
+    List<String> labels = Nodes.keys(segments.path(0).path("rates"));
+    List<String> header = new ArrayList<>(List.of(time.label("from"), time.label("to")));
+    labels.forEach(label -> header.add(rate.label(label)));
+    List<List<String>> rows = new ArrayList<>();
+    for (JsonNode segment : segments) {
+      double[] times = time.apply(Nodes.numbers(segment, List.of("start", "end")));
+      double[] rates = rate.apply(Nodes.numbers(segment.path("rates"), labels));
+      rows.add(
+          DoubleStream.concat(Arrays.stream(times), Arrays.stream(rates))
+              .mapToObj(x -> Nodes.digits(x, 4))
+              .toList());
+    }
+    page.table("Designed rates", "", header, rows);
+  }
+}

@@ -1,0 +1,148 @@
+package org.contomo.cli.internal.report;
+
+import static org.contomo.cli.internal.report.EstimatePage.UNDETERMINED;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** The numbers in the report of {@code estimate}. */
+final class EstimateTables {
+  /** A function of the state, and where a document has it. */
+  private record Quantity(String name, String pointer) {
+    String of(JsonNode estimate) {
+      JsonNode interval = estimate.at(pointer + "Interval95");
+      if (!estimate.at(pointer).isNumber()) {
+        return "";
+      }
+      return interval.isNull()
+          ? UNDETERMINED
+          : withInterval(Nodes.number(estimate.at(pointer)), interval);
+    }
+  }
+
+  private static final List<Quantity> QUANTITIES =
+      List.of(
+          new Quantity("root fidelity", "/target/rootFidelity"),
+          new Quantity("squared fidelity", "/target/squaredFidelity"),
+          new Quantity("trace distance", "/target/traceDistance"),
+          new Quantity("purity", "/purity"),
+          new Quantity("concurrence", "/concurrence"));
+
+  private final JsonNode document;
+  private final List<JsonNode> estimates;
+  private final Page page;
+
+  EstimateTables(JsonNode document, List<JsonNode> estimates, Page page) {
+    this.document = document;
+    this.estimates = estimates;
+    this.page = page;
+  }
+
+  /** Adds what stands above the figures. */
+  void addFacts() {
+    page.fact(
+        estimates.size() == 1 ? "estimator" : "estimators",
+        String.join(", ", estimates.stream().map(EstimatePage::name).toList()));
+    page.fact("shots", Nodes.text(document.path("shots")));
+    page.fact("blind directions", Nodes.text(document.path("unidentified")));
+    JsonNode check = document.path("modelCheck");
+    String outcome =
+        !check.has("passed") ? "" : check.path("passed").asBoolean() ? "passed, " : "failed, ";
+    page.fact(
+        "model check",
+        check.hasNonNull("pValue")
+            ? outcome + "p = " + Nodes.digits(check.path("pValue"), 2)
+            : "not run");
+    List<List<String>> rows = new ArrayList<>();
+    QUANTITIES.stream()
+        .filter(quantity -> !quantity.of(document).isEmpty())
+        .forEach(quantity -> rows.add(row(quantity.name(), quantity::of)));
+    page.table("The state in numbers", "With 95% intervals.", row("", EstimatePage::name), rows);
+    fitted();
+  }
+
+  /** Adds what stands below the figures. */
+  void addTables(List<String> labels) {
+    JsonNode target = document.at("/target/pauli");
+    List<String> header = row("", EstimatePage::name);
+    List<List<String>> rows =
+        labels.stream().map(label -> row(label, estimate -> component(estimate, label))).toList();
+    if (target.isObject()) {
+      header.add("target");
+      rows.forEach(row -> row.add(Nodes.fixed(Nodes.number(target.path(row.get(0))), 4)));
+    }
+    page.table("Components", "With one standard error.", header, rows);
+    page.table(
+        "Blind directions",
+        "The data say nothing of these combinations.",
+        List.of(),
+        Nodes.texts(document.path("blindDirections")).stream().map(List::of).toList());
+    List<List<String>> diagnostics =
+        new ArrayList<>(
+            List.of(
+                row("likelihoodGap", estimate -> Nodes.digits(estimate.path("likelihoodGap"), 2))));
+    estimates.stream()
+        .flatMap(estimate -> Nodes.keys(estimate.path("diagnostics")).stream())
+        .distinct()
+        .forEach(
+            key ->
+                diagnostics.add(
+                    row(key, estimate -> Nodes.digits(estimate.path("diagnostics").path(key), 4))));
+    page.table("Diagnostics", "", row("", EstimatePage::name), diagnostics);
+  }
+
+  private void fitted() {
+    List<List<String>> rows = new ArrayList<>();
+    document
+        .path("fitted")
+        .forEachEntry(
+            (path, fit) -> {
+              double value = Nodes.number(fit.path("value"));
+              Scale scale = Scale.ofUnit(Nodes.text(fit.path("unit")), value, document);
+              String found =
+                  fit.hasNonNull("sigma")
+                      ? (Nodes.plusMinus(
+                                  value / scale.size(),
+                                  Nodes.number(fit.path("sigma")) / scale.size())
+                              + " "
+                              + scale.unit())
+                          .strip()
+                      : UNDETERMINED;
+              rows.add(List.of(path, found, scale.format(Nodes.number(fit.path("start")), 5)));
+            });
+    page.table(
+        "Fitted parameters",
+        "With one standard error. The state's error bars include their uncertainty.",
+        List.of("", "fitted", "given"),
+        rows);
+  }
+
+  private List<String> row(String name, Function<JsonNode, String> cell) {
+    List<String> row = new ArrayList<>(List.of(name));
+    estimates.stream().map(cell).forEach(row::add);
+    return row;
+  }
+
+  private static String component(JsonNode estimate, String label) {
+    JsonNode sigma = estimate.path("sigma").path(label);
+    return sigma.isNull()
+        ? UNDETERMINED
+        : Nodes.plusMinus(Nodes.number(estimate.path("pauli").path(label)), Nodes.number(sigma));
+  }
+
+  private static String withInterval(double value, JsonNode interval) {
+    if (interval.size() != 2) {
+      return Nodes.digits(value, 4);
+    }
+    double[] ends = Nodes.numbers(interval);
+    int decimals = Math.max(3, Nodes.decimals(ends[1] - ends[0]));
+    return Nodes.fixed(value, decimals)
+        + " ["
+        + Nodes.fixed(ends[0], decimals)
+        + ", "
+        + Nodes.fixed(ends[1], decimals)
+        + "]";
+  }
+}

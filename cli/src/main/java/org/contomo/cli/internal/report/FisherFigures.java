@@ -1,0 +1,70 @@
+package org.contomo.cli.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.contomo.core.internal.Words;
+
+/** What the reports of {@code analyze} and {@code design} both show of exact Fisher matrices. */
+final class FisherFigures {
+  private final List<String> labels;
+  private final Map<String, JsonNode> summaries = new LinkedHashMap<>();
+  private final String atShots;
+
+  FisherFigures(JsonNode document) {
+    labels = Nodes.texts(document.path("labels"));
+    atShots = " at " + Words.count(document.path("shots").asLong(), "shot");
+  }
+
+  /** Adds the summary of a matrix. The last is the one that matters; the others are grey. */
+  FisherFigures add(String name, JsonNode summary) {
+    summaries.put(name, summary);
+    return this;
+  }
+
+  static String trace(JsonNode summary) {
+    return summary.path("traceInverse").isNumber()
+        ? Nodes.plusMinus(
+            Nodes.number(summary.path("traceInverse")),
+            Nodes.number(summary.path("traceInverseError")))
+        : "singular";
+  }
+
+  void addTo(Page page) {
+    Consumer<Panel> fromZero = panel -> panel.includeY(0);
+    List<Series> errors = bars("cramerRao");
+    summaries.forEach(
+        (name, summary) -> {
+          JsonNode bounds = summary.path("cramerRao");
+          List<String> blind =
+              Nodes.keys(bounds).stream().filter(label -> bounds.path(label).isNull()).toList();
+          errors.add(
+              Series.shade(
+                  name.isEmpty() ? "not determined" : "not determined " + name, labels, blind));
+        });
+    page.figure(
+        "cramer-rao",
+        "Least error of each component" + atShots,
+        "The Cramér–Rao figure: no unbiased estimator has a smaller standard deviation.",
+        Panels.overNames(labels, "error", errors, fromZero).logIfWide());
+    page.figure(
+        "fisher",
+        "Fisher information by component",
+        "The diagonal of the exact matrix. A component can have information and still be blind, if"
+            + " it is only seen in a fixed combination with others.",
+        Panels.overNames(labels, "information a shot", bars("diagonal"), fromZero));
+  }
+
+  private List<Series> bars(String key) {
+    List<Series> bars = new ArrayList<>();
+    summaries.forEach(
+        (name, summary) -> {
+          int colour = bars.size() == summaries.size() - 1 ? 0 : Style.GREY;
+          bars.add(new Series(name, Style.BARS, colour, Nodes.numbers(summary.path(key), labels)));
+        });
+    return bars;
+  }
+}

@@ -1,0 +1,129 @@
+package org.contomo.cli.internal.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The rows of a study's document, gathered by sweep point and estimator. */
+final class StudyResults {
+  /** A swept parameter. Where its values are names, it has no numbers. */
+  record Axis(String name, List<String> values, List<Double> numbers, String unit) {
+    boolean isNumeric() {
+      return !numbers.isEmpty();
+    }
+
+    String valueOf(JsonNode row) {
+      return Nodes.text(row.path("parameters").path(name));
+    }
+  }
+
+  /** One estimator at one sweep point: its row for each state, and their summary. */
+  record Point(JsonNode summary, List<JsonNode> rows) {
+    String estimator() {
+      return Nodes.text(summary.path("estimator"));
+    }
+
+    double number(String key) {
+      return Nodes.number(summary.path(key));
+    }
+
+    /** Returns the mean over the states of a component's figure. */
+    double mean(String key, String label) {
+      return rows.stream()
+          .mapToDouble(row -> Nodes.number(row.path(key).path(label)))
+          .average()
+          .orElseThrow();
+    }
+
+    /** Returns the root mean square over the states of a component's error. */
+    double rms(String key, String label) {
+      double squares =
+          rows.stream()
+              .mapToDouble(row -> Nodes.number(row.path(key).path(label)))
+              .map(x -> x * x)
+              .sum();
+      return Math.sqrt(squares / rows.size());
+    }
+  }
+
+  final List<String> labels;
+  final List<String> states;
+  final List<String> estimators;
+  final List<Point> points;
+
+  /** The axes that have several values: numeric ones first, and the longest of those first. */
+  final List<Axis> axes;
+
+  StudyResults(JsonNode document) {
+    List<JsonNode> rows = document.path("rows").valueStream().toList();
+    Map<List<JsonNode>, JsonNode> summaries = new HashMap<>();
+    document.path("overStates").forEach(summary -> summaries.put(key(summary), summary));
+    labels = Nodes.texts(document.path("labels"));
+    states = rows.stream().map(row -> Nodes.text(row.path("state"))).distinct().toList();
+    points =
+        grouped(rows, StudyResults::key).entrySet().stream()
+            .map(
+                e ->
+                    new Point(
+                        summaries.getOrDefault(e.getKey(), e.getValue().get(0)), e.getValue()))
+            .toList();
+    estimators =
+        points.stream().map(Point::estimator).filter(name -> !name.isEmpty()).distinct().toList();
+    axes =
+        document
+            .path("sweep")
+            .valueStream()
+            .map(StudyResults::axis)
+            .filter(axis -> axis.values().size() > 1)
+            .sorted(
+                Comparator.comparing(Axis::isNumeric)
+                    .thenComparing(axis -> axis.values().size())
+                    .reversed())
+            .toList();
+  }
+
+  /** Returns the points of one estimator, for what is the same under all of them. */
+  List<Point> sweepPoints() {
+    return points.stream()
+        .filter(point -> point.estimator().equals(points.get(0).estimator()))
+        .toList();
+  }
+
+  /** Returns a point's values on some axes, after its estimator if that is wanted. */
+  static String name(Point point, boolean estimator, List<Axis> axes) {
+    String values =
+        axes.stream()
+            .map(
+                axis ->
+                    (axis.isNumeric() ? axis.name() + " = " : "") + axis.valueOf(point.summary()))
+            .collect(joining(", "));
+    return !estimator
+        ? values
+        : values.isEmpty() ? point.estimator() : point.estimator() + ", " + values;
+  }
+
+  /** Returns items by key, in the order in which the keys first appear. */
+  static <K, T> Map<K, List<T>> grouped(List<T> items, Function<T, K> key) {
+    return items.stream().collect(groupingBy(key, LinkedHashMap::new, toList()));
+  }
+
+  private static List<JsonNode> key(JsonNode row) {
+    return List.of(row.path("parameters"), row.path("estimator"));
+  }
+
+  private static Axis axis(JsonNode axis) {
+    return new Axis(
+        axis.path("name").asText(),
+        Nodes.texts(axis.path("values")),
+        axis.path("numbers").valueStream().map(Nodes::number).toList(),
+        Nodes.text(axis.path("unit")));
+  }
+}

@@ -1,0 +1,177 @@
+package org.contomo.cli.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.contomo.core.InvalidInputException;
+
+/** The figures of one record and of the state that it conditions. */
+final class TrajectoryFigures {
+  private static final int RECORD_POINTS = 1000;
+  private static final int SMOOTH_POINTS = 25;
+  private static final int CURVE_GROUPS = 600;
+  private static final int PATH_POINTS = 2000;
+  private static final int CORRELATIONS = 12;
+
+  private final JsonNode pauli;
+  private final JsonNode record;
+  private final JsonNode channelNames;
+  private final Qubits qubits;
+  private final Scale scale;
+  private final double[] times;
+
+  /** Takes the part of a document that has {@code times}, {@code pauli} and {@code record}. */
+  TrajectoryFigures(JsonNode document, JsonNode trajectory) {
+    double[] seconds = Nodes.numbers(trajectory.path("times"));
+    pauli = trajectory.path("pauli");
+    record = trajectory.path("record");
+    channelNames = document.at("/figures/channels");
+    qubits = Qubits.of(pauli, Nodes.object());
+    if (seconds.length < 2
+        || qubits.labels().stream()
+            .anyMatch(label -> Nodes.numbers(pauli.path(label)).length != seconds.length)
+        || record
+            .valueStream()
+            .anyMatch(channel -> Nodes.numbers(channel).length != seconds.length - 1)) {
+      throw new InvalidInputException(
+          "the trajectory lacks some of its times, components or samples. Give the whole of what"
+              + " filter prints with --json.");
+    }
+    scale = Scale.ofTime(seconds[seconds.length - 1], document);
+    times = scale.apply(seconds);
+  }
+
+  /** Returns the report of {@code filter}. */
+  static Page page(JsonNode document) {
+    Page page = new Page(document, "Trajectory of a record");
+    TrajectoryFigures figures = new TrajectoryFigures(document, document);
+    page.fact("shot", Nodes.text(document.path("shot")));
+    page.fact("samples", String.valueOf(figures.times.length - 1));
+    page.fact(
+        "duration",
+        figures.scale.format(figures.times[figures.times.length - 1] * figures.scale.size(), 4));
+    page.fact("log-likelihood", Nodes.digits(document.path("logLikelihood"), 7));
+    figures.addRecord(page, "");
+    figures.addPaths(page);
+    figures.addCorrelations(page);
+    return page;
+  }
+
+  /** Adds each channel's samples above each qubit's Bloch vector. */
+  void addRecord(Page page, String caption) {
+    Panels figure = new Panels(1);
+    int samples = times.length - 1;
+    int fine = Decimation.group(samples, RECORD_POINTS);
+    int coarse = Decimation.group(samples, SMOOTH_POINTS);
+    double[] middles =
+        IntStream.range(0, samples).mapToDouble(i -> (times[i] + times[i + 1]) / 2).toArray();
+    for (int channel = 0; channel < record.size(); channel++) {
+      double[] values = Nodes.numbers(record.path(channel));
+      Panel panel =
+          panel(channelNames.path(channel).asText("channel " + channel), "sample", false)
+              .includeX(0, times[samples]);
+      panel.add(
+          new Series(meansOf(fine), Style.LINE, Style.GREY, Decimation.means(values, fine))
+              .at(Decimation.means(middles, fine)));
+      if (coarse > fine) {
+        panel.add(
+            new Series(meansOf(coarse), Style.LINE, Style.INK, Decimation.means(values, coarse))
+                .at(Decimation.means(middles, coarse)));
+      }
+      figure.add(panel);
+    }
+    for (int qubit = 0; qubit < qubits.count(); qubit++) {
+      Panel panel =
+          panel(qubits.title(qubit), "Bloch vector", qubit == qubits.count() - 1).includeY(-1, 1);
+      for (int axis = 0; axis < Qubits.AXES.size(); axis++) {
+        panel.add(curve(Qubits.AXES.get(axis), axis, qubits.blochLabels(qubit).get(axis)));
+      }
+      figure.add(panel);
+    }
+    page.figure(
+        "trajectory",
+        record.isEmpty() ? "The trajectory" : "A record and its trajectory",
+        caption
+            + "The state at each time is conditioned on the samples before it."
+            + (times.length > 2 * CURVE_GROUPS
+                ? " The curves are thinned to the extremes of each short stretch."
+                : ""),
+        figure);
+  }
+
+  private void addPaths(Page page) {
+    Spheres figure = new Spheres(qubits);
+    int[] kept = Decimation.evenly(times.length, PATH_POINTS);
+    for (int qubit = 0; qubit < qubits.count(); qubit++) {
+      List<double[]> vector =
+          qubits.blochLabels(qubit).stream()
+              .map(label -> Nodes.numbers(pauli.path(label)))
+              .toList();
+      double[][] path =
+          Arrays.stream(kept)
+              .mapToObj(i -> vector.stream().mapToDouble(c -> c[i]).toArray())
+              .toArray(double[][]::new);
+      figure.add(qubit, "trajectory", Style.LINE, 0, path);
+      figure.add(qubit, "start", Style.OPEN, Style.INK, path[0]);
+      figure.add(qubit, "end", Style.POINTS, 1, path[path.length - 1]);
+    }
+    page.figure(
+        "bloch",
+        "On the Bloch sphere",
+        (qubits.count() > 1 ? "Each qubit's reduced state. " : "")
+            + (kept.length < times.length
+                ? "The path joins " + kept.length + " evenly spaced times. "
+                : "")
+            + "Drag to turn.",
+        figure);
+  }
+
+  private void addCorrelations(Page page) {
+    List<String> joint = new ArrayList<>(qubits.labels());
+    IntStream.range(0, qubits.count()).mapToObj(qubits::blochLabels).forEach(joint::removeAll);
+    Map<String, Double> sizes = new HashMap<>();
+    joint.forEach(
+        label ->
+            sizes.put(
+                label, Arrays.stream(Nodes.numbers(pauli.path(label))).map(c -> c * c).sum()));
+    List<String> shown =
+        joint.stream()
+            .sorted(Comparator.comparing(label -> -sizes.getOrDefault(label, 0.0)))
+            .limit(CORRELATIONS)
+            .sorted()
+            .toList();
+    Panels figure = new Panels(3);
+    for (int i = 0; i < shown.size(); i++) {
+      Panel panel =
+          new Panel(shown.get(i), i + 3 >= shown.size() ? scale.label("time") : "", "", 110);
+      figure.add(panel.includeY(-1, 1).add(curve("", 0, shown.get(i))));
+    }
+    page.figure(
+        "correlations",
+        "Correlations between the qubits",
+        shown.size() < joint.size()
+            ? "The " + shown.size() + " of " + joint.size() + " with the largest mean square."
+            : "",
+        figure);
+  }
+
+  private Panel panel(String title, String yLabel, boolean last) {
+    return new Panel(title, last ? scale.label("time") : "", yLabel, 150);
+  }
+
+  private Series curve(String name, int colour, String label) {
+    double[] values = Nodes.numbers(pauli.path(label));
+    int[] kept = Decimation.extremes(values, CURVE_GROUPS);
+    return new Series(name, Style.LINE, colour, Decimation.pick(values, kept))
+        .at(Decimation.pick(times, kept));
+  }
+
+  private static String meansOf(int group) {
+    return group == 1 ? "samples" : "means of " + group + " samples";
+  }
+}
