@@ -1,0 +1,203 @@
+package org.contomo.controls.design;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Scale;
+import org.contomo.controls.Setups;
+import org.contomo.controls.analysis.Analyzer;
+import org.contomo.controls.analysis.FisherMatrix;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.Workers;
+import org.contomo.core.engine.Engine;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
+import org.contomo.core.state.States;
+import org.junit.jupiter.api.Test;
+
+class DesignerTest {
+  private static final double TURN = Math.PI;
+  private static final Designer DESIGNER = quick(Setups.ENGINE);
+
+  @Test
+  void beatsThePapersSettingForTwoQubits() {
+    Design design = DESIGNER.withSegments(5).design(Setups.pair("XY", "YZ"), 3 * TURN);
+    assertThat(design.after().fisher().traceInverse().orElseThrow()).isBetween(75.0, 170.0);
+    assertThat(design.experiment().settings().orElseThrow().find("control.type"))
+        .contains("piecewise");
+    assertThat(design.after().drives()).hasSize(5);
+    assertThat(design.warnings()).isEmpty();
+  }
+
+  @Test
+  void leavesASingularStartAndIgnoresTheThreads() {
+    Experiment blind = Setups.remote(List.of(1.0, 0.0, 0.0), "0", "0");
+    Design design = DESIGNER.design(blind, 2 * TURN);
+    assertThat(design.before().fisher().rank()).isZero();
+    assertThat(design.after().fisher().traceInverse().orElseThrow()).isBetween(9.0, 30.0);
+    Design parallel = quick(new Engine(Workers.of(3))).design(blind, 2 * TURN);
+    assertThat(parallel.experiment().resolved()).isEqualTo(design.experiment().resolved());
+  }
+
+  @Test
+  void keepsDrivesThatItCannotBeat() {
+    Experiment good = DESIGNER.withSegments(6).design(Setups.single("X"), 3 * TURN).experiment();
+    Design design = DESIGNER.design(good, 3 * TURN);
+    assertThat(design.changed()).isFalse();
+    assertThat(design.experiment()).isSameAs(good);
+    assertThat(design.after()).isSameAs(design.before());
+  }
+
+  @Test
+  void replacesDrivesOverTheLimitEvenByWorseOnes() {
+    Design design = DESIGNER.design(Setups.single("XYZ"), 0.2 * TURN);
+    assertThat(design.after().peakRate(1)).isLessThanOrEqualTo(0.2 * TURN * (1 + 1e-12));
+    assertThat(design.warnings()).singleElement().asString().contains("1.5 turns", "worse");
+  }
+
+  @Test
+  void staysWithinWhatTheSamplesResolve() {
+    Design design = DESIGNER.withSegments(3).design(Setups.single("X"), 1000 * TURN);
+    assertThat(design.rateLimit()).isCloseTo(0.5 / 0.04, within(0.1));
+    assertThat(design.experiment().warnings()).isEmpty();
+    assertThat(design.warnings()).singleElement().asString().contains("Shorten dt");
+  }
+
+  @Test
+  void saysWhenNoDriveCanLearnTheState() {
+    Design design = DESIGNER.design(Setups.pair("0", "0").with("model.coupling", 0), 2 * TURN);
+    assertThat(design.after().fisher().rank()).isEqualTo(3);
+    assertThat(design.warnings()).singleElement().asString().contains("coupled");
+  }
+
+  @Test
+  void aDesignForAStateIsBetterThere() {
+    DensityMatrix state = States.bloch(0.6, 0, -0.8);
+    Designer designer = DESIGNER.withSegments(4);
+    Experiment general = designer.design(Setups.single("X"), 3 * TURN).experiment();
+    Experiment special =
+        designer.withState(state).design(Setups.single("X"), 3 * TURN).experiment();
+    Analyzer there = new Analyzer(Setups.ENGINE).withState(state).withSimulatedShots(1 << 15);
+    FisherMatrix other = there.fisher(general);
+    assertThat(there.fisher(special).tracePseudoinverse())
+        .isBetween(4.0, other.tracePseudoinverse() - 3 * other.traceError());
+  }
+
+  @Test
+  void gradientIsTheSlopeOfTheObjectiveAtAStateAndWithDrift() {
+    Experiment experiment = Setups.single("X").with("dt", 0.2);
+    Objective objective =
+        new Objective(experiment, Drift.corners(experiment, 0.3), States.bloch(0.5, -0.4, 0.6), 0);
+    double[][] drives = {{1, 0.3, 0.8}, {-0.2, 1.1, 0.5}};
+    double[] slopes =
+        objective.gradient(Setups.ENGINE, new Schedule(experiment, drives), 1 << 15, 1, 0)[0];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] values = new double[2];
+      for (int side = 0; side < 2; side++) {
+        double[][] moved = {drives[0].clone(), drives[1]};
+        moved[0][axis] += 0.2 * (side - 0.5);
+        values[side] = objective.value(Setups.ENGINE, new Schedule(experiment, moved), 1 << 15, 2);
+      }
+      // The values share their random numbers; without that this would be four standard errors.
+      assertThat(slopes[axis]).isCloseTo(Math.log(values[1] / values[0]) / 0.2, within(0.1));
+    }
+    assertThat(Schedule.norm(slopes)).isGreaterThan(0.5);
+  }
+
+  @Test
+  void robustFiguresAreThoseOfTheExperimentWithItsRatesChanged() {
+    Design design = DESIGNER.withRobustness(0.2).design(Setups.single("XYZ"), 3 * TURN);
+    Analyzer analyzer = new Analyzer(Setups.ENGINE).withSimulatedShots(1 << 14);
+    String path = "control.drives.0.rate";
+    double rate = design.experiment().parameter(path).value();
+    double mean = 0;
+    for (double factor : new double[] {0.8, 1.2}) {
+      Experiment off = design.experiment().with(path, factor * rate);
+      mean += analyzer.fisher(off).traceInverse().orElseThrow() / 2;
+    }
+    double error = design.after().meanTraceInverseError().orElseThrow();
+    // Six errors of one are over four of the difference: a false alarm in 1e-5 of seeds.
+    assertThat(design.after().meanTraceInverse().orElseThrow()).isCloseTo(mean, within(6 * error));
+    assertThat(mean).isLessThan(design.before().meanTraceInverse().orElseThrow());
+  }
+
+  @Test
+  void driftsCoverEveryCorner() {
+    Experiment pair = Setups.pair("X", "Z");
+    assertThat(Drift.corners(pair, 0.1))
+        .map(drift -> drift.apply(pair, pair.control()).hamiltonian(0).pauliTraces())
+        .map(
+            h ->
+                List.of(h[2], h[3], h[4]).stream()
+                    .map(x -> Math.round(10 * x / (3 * TURN)))
+                    .toList())
+        .doesNotHaveDuplicates()
+        .hasSize(8)
+        .allSatisfy(tenths -> assertThat(tenths).isSubsetOf(9L, 11L));
+  }
+
+  @Test
+  void worksForPhotonCountingFromASmoothControl() {
+    Experiment start = Setups.counting("0").withControl(t -> Operator.pauli("X").times(t / 2));
+    Design design = DESIGNER.withEffort(2e-3).withSegments(2).design(start, TURN);
+    assertThat(design.before().fisher().rank()).isEqualTo(2);
+    assertThat(design.before().drives()).hasSize(10);
+    assertThat(design.after().fisher().rank()).isEqualTo(3);
+  }
+
+  @Property(seed = "1", tries = 40)
+  void writtenDrivesAreTheSearchedOnesAndWithinTheLimit(
+      @ForAll @DoubleRange(min = 0.01, max = 50) @Scale(7) double turns,
+      @ForAll @IntRange(min = 1, max = 7) int segments,
+      @ForAll boolean units) {
+    Experiment experiment =
+        Setups.CONTOMO.experiment(
+            Map.of(
+                "dt", units ? "10 ns" : "0.01",
+                "duration", units ? "3.1 us" : "3.1",
+                "model", Map.of("type", "two-qubit", "coupling", "1 turns"),
+                "control", Map.of("type", "none"),
+                "measurements", List.of(Map.of("type", "gaussian", "tau", units ? "1 us" : "1"))));
+    double limit = experiment.parseRate(turns + " turns");
+    Schedule schedule = Schedule.random(experiment, segments, 1.5 * limit, RandomStreams.of(1, 1));
+    List.of(schedule.drives).forEach(drive -> Schedule.clip(drive, limit));
+    Experiment written = experiment.with("control", ControlSection.of(schedule, experiment, limit));
+    assertThat(DriveSegment.of(written))
+        .hasSize(segments)
+        .allSatisfy(
+            segment -> {
+              double middle = (segment.start() + segment.end()) / 2;
+              assertThat(written.control().at(middle).minus(schedule.at(middle)).norm())
+                  .isLessThan(2e-3 * limit);
+              assertThat(Math.max(segment.rate(1, 2), segment.rate(2, 2)))
+                  .isLessThanOrEqualTo(limit * (1 + 1e-14));
+            });
+  }
+
+  @Test
+  void refusesWhatMakesNoSense() {
+    Experiment single = Setups.single("X");
+    List.<Runnable>of(
+            () -> DESIGNER.design(single, 0),
+            () -> DESIGNER.design(single, Double.NaN),
+            () -> DESIGNER.withSegments(0),
+            () -> DESIGNER.withSegments(51).design(single, 1),
+            () -> DESIGNER.withRobustness(5),
+            () -> DESIGNER.withEffort(0),
+            () -> DESIGNER.withState(States.mixed(2)).design(single, 1))
+        .forEach(call -> assertThatThrownBy(call::run).isInstanceOf(InvalidInputException.class));
+  }
+
+  private static Designer quick(Engine engine) {
+    return new Designer(engine).withEffort(0.01);
+  }
+}
