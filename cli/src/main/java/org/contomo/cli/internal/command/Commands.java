@@ -47,6 +47,8 @@ public final class Commands {
     commands.put("compile", CompileCommand::new);
     commands.put("filter", FilterCommand::new);
     commands.put("inspect", InspectCommand::new);
+    commands.put("analyze", AnalyzeCommand::new);
+    commands.put("design", DesignCommand::new);
     commands.put("plugins", PluginsCommand::new);
     return commands;
   }

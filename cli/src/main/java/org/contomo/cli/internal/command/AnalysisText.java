@@ -1,0 +1,143 @@
+package org.contomo.cli.internal.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.controls.analysis.Analysis;
+import org.contomo.controls.analysis.Chain;
+import org.contomo.controls.analysis.FisherMatrix;
+import org.contomo.controls.analysis.Reachability;
+import org.contomo.core.internal.Words;
+import org.contomo.core.state.Pauli;
+
+/** The text of {@code analyze}: the verdict, the figures behind it, and then the explanation. */
+final class AnalysisText {
+  private AnalysisText() {}
+
+  static String of(Analysis analysis, long shots, double error) {
+    Reachability reachability = analysis.reachability();
+    return String.join(
+        "\n",
+        analysis.verdict(error) + "\n",
+        summary(analysis),
+        components(analysis, shots, error),
+        chains(reachability, analysis.fisher().labels()),
+        commutators(reachability));
+  }
+
+  /** Returns Tr F⁻¹ with its sampling error. */
+  static String trace(FisherMatrix fisher) {
+    return fisher.traceInverse().isEmpty()
+        ? "singular"
+        : withError(fisher.traceInverse().getAsDouble(), fisher.traceError());
+  }
+
+  static String withError(double value, double error) {
+    return Words.number(value, 4) + " +/- " + Words.number(error, 2);
+  }
+
+  /** Returns a number to three digits, or a dash for NaN. */
+  static String figure(double value) {
+    return Double.isNaN(value) ? "-" : Words.number(value, 3);
+  }
+
+  private static String summary(Analysis analysis) {
+    FisherMatrix fisher = analysis.fisher();
+    double bound = analysis.gillMassarBound();
+    String outOf = " of " + fisher.labels().size();
+    StringBuilder text = new StringBuilder();
+    text.append("Exact Fisher matrix  rank " + fisher.rank() + outOf)
+        .append(", from " + fisher.simulatedShots() + " simulated shots\n")
+        .append("Tr F^-1              " + trace(fisher) + "\n")
+        .append("Gill-Massar bound    " + Words.number(bound, 4));
+    fisher
+        .traceInverse()
+        .ifPresent(trace -> text.append("; this is " + figure(trace / bound) + " times it"));
+    text.append("\nWeak limit           ")
+        .append(
+            analysis
+                .weakFisher()
+                .map(weak -> "rank " + weak.rank() + outOf + " (holds only for tau >> T)")
+                .orElse("none: no channel is Gaussian"))
+        .append("\n");
+    String heading = "Blind to             ";
+    for (String direction : fisher.blindDirections()) {
+      text.append(heading).append(direction).append("\n");
+      heading = " ".repeat(heading.length());
+    }
+    return text.toString();
+  }
+
+  private static String components(Analysis analysis, long shots, double error) {
+    FisherMatrix fisher = analysis.fisher();
+    double[][] exact = fisher.matrix();
+    double[][] noise = fisher.samplingError();
+    Optional<double[][]> weak = analysis.weakFisher().map(FisherMatrix::matrix);
+    Map<String, Double> errors = fisher.cramerRao((double) shots);
+    Map<String, Double> needed = fisher.shotsByComponent(error);
+    TextTable table =
+        new TextTable()
+            .row(
+                "",
+                "error at " + Words.count(shots, "shot"),
+                "shots for " + Words.number(error),
+                "exact F",
+                "+/-",
+                "weak-limit F");
+    for (int p = 0; p < exact.length; p++) {
+      String label = fisher.labels().get(p);
+      table.row(
+          label,
+          figure(errors.getOrDefault(label, Double.NaN)),
+          figure(needed.getOrDefault(label, Double.NaN)),
+          diagonal(exact, p),
+          diagonal(exact, p).equals("0") ? "0" : Words.number(noise[p][p], 1),
+          weak.isEmpty() ? "-" : diagonal(weak.get(), p));
+    }
+    return "Cramer-Rao errors, and the diagonals of the Fisher matrices per shot\n" + table;
+  }
+
+  /** Shows what is only a rounding error as 0. */
+  private static String diagonal(double[][] matrix, int p) {
+    double trace = 0;
+    for (int q = 0; q < matrix.length; q++) {
+      trace += matrix[q][q];
+    }
+    return matrix[p][p] <= 1e-18 * trace ? "0" : figure(matrix[p][p]);
+  }
+
+  private static String chains(Reachability reachability, List<String> labels) {
+    String observables =
+        reachability.observables().stream().map(Pauli::label).collect(Collectors.joining(" or "));
+    StringBuilder text =
+        new StringBuilder("Shortest chains to " + observables + ", with each arrow's term\n");
+    List<String> missing = new ArrayList<>();
+    for (String label : labels) {
+      Chain chain = reachability.chains().get(label);
+      if (chain == null) {
+        missing.add(label);
+      } else {
+        text.append(label + ":  " + chain + (chain.terms().isEmpty() ? " is measured\n" : "\n"));
+      }
+    }
+    return text + (missing.isEmpty() ? "" : "No chain: " + String.join(" ", missing) + "\n");
+  }
+
+  private static String commutators(Reachability reachability) {
+    if (reachability.terms().isEmpty()) {
+      return "The Hamiltonian is zero, so there is no commutator table.\n";
+    }
+    List<String> header = new ArrayList<>(List.of(""));
+    reachability.terms().forEach(term -> header.add(term.label()));
+    TextTable table = new TextTable().row(header);
+    for (Pauli string : reachability.strings()) {
+      List<String> row = new ArrayList<>(List.of(string.label()));
+      reachability.commutators(string).forEach(c -> row.add(c.map(Pauli::label).orElse(".")));
+      table.row(row);
+    }
+    return "Commutators with the Hamiltonian's terms, up to a factor\n" + table;
+  }
+}

@@ -1,0 +1,133 @@
+package org.contomo.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.contomo.controls.design.Design;
+import org.contomo.controls.design.Designer;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.formats.OutputFile;
+import org.contomo.formats.SettingsFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code contomo design}. */
+@Command(description = "Write an experiment again with drives that need fewer shots.")
+final class DesignCommand extends BaseCommand {
+  @Parameters(index = "0", paramLabel = "EXPERIMENT", description = "The experiment file.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--max-rate",
+      order = 1,
+      required = true,
+      paramLabel = "RATE",
+      description = "The highest Rabi rate of each qubit's drive, as in '3 turns' or '2 MHz'.")
+  String maxRate = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      order = 2,
+      required = true,
+      paramLabel = "FILE",
+      description = "The experiment file to write: YAML, or JSON if it ends in .json.")
+  Path output = Path.of("");
+
+  @Option(
+      names = "--segments",
+      order = 3,
+      paramLabel = "K",
+      description = "Change the drives in K equal segments (default: 1, constant drives).")
+  int segments = 1;
+
+  @Option(
+      names = "--state",
+      order = 4,
+      paramLabel = "STATE",
+      description = "The state that you expect (default: mixed): " + Documents.STATE_FORMS)
+  String state = "mixed";
+
+  @Option(
+      names = "--robust",
+      order = 5,
+      paramLabel = "PERCENT",
+      converter = Percent.class,
+      description = "Stay good when each drive and the coupling are this many percent off.")
+  double robust;
+
+  @Option(
+      names = "--effort",
+      order = 6,
+      paramLabel = "X",
+      description = "Do this multiple of the usual work (default: 1, under a minute).")
+  double effort = 1;
+
+  @Option(
+      names = "--shots",
+      order = 7,
+      paramLabel = "N",
+      converter = Count.class,
+      description = "Report each component's error at this many shots (default: 4000).")
+  long shots = 4000;
+
+  @Option(names = "--seed", order = 70, paramLabel = "N", description = "The seed (default: 1).")
+  long seed = 1;
+
+  @Mixin Overrides overrides = new Overrides();
+
+  /** Reads {@code 5} or {@code 5%}. */
+  static final class Percent implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      if (!text.matches("\\d*\\.?\\d+ ?%?")) {
+        throw new TypeConversionException("'" + text + "' is not a percentage such as 5");
+      }
+      return Double.parseDouble(text.replace("%", ""));
+    }
+  }
+
+  @Override
+  Result run(Job job) {
+    Experiment experiment = overrides.experiment(job, file);
+    job.provenance().seed(seed);
+    double limit = limit(experiment);
+    Designer designer =
+        new Designer(job.engine())
+            .withSegments(segments)
+            .withState(job.state(state, experiment.unknownQubits().size()))
+            .withRobustness(robust / 100)
+            .withEffort(effort)
+            .withSeed(seed)
+            .withProgress(job.progress());
+    OutputFile.check(output, job.inputs());
+    Design design = designer.design(experiment, limit);
+    DesignResult result = new DesignResult(design, output, limit, robust, shots);
+    SettingsFile.write(
+        output,
+        design.experiment().settings().orElseThrow(),
+        result.comment(commandLine()),
+        job.inputs());
+    job.warn(design.warnings());
+    return new Result(result.json(), result::text);
+  }
+
+  /** Returns the command as it would be typed again. */
+  private String commandLine() {
+    return Objects.requireNonNull(spec).commandLine().getParseResult().originalArgs().stream()
+        .map(word -> word.matches("[\\w./:,=%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "contomo ", ""));
+  }
+
+  private double limit(Experiment experiment) {
+    try {
+      return experiment.parseRate(maxRate);
+    } catch (InvalidInputException e) {
+      throw e.at("--max-rate");
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.contomo.cli.internal.command;
+
+import static org.contomo.cli.internal.command.AnalysisJson.orNull;
+import static org.contomo.cli.internal.command.AnalysisText.figure;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.controls.design.Design;
+import org.contomo.controls.design.DriveSegment;
+import org.contomo.controls.design.Performance;
+import org.contomo.core.internal.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code design} prints.
+ *
+ * @param robust by how many percent the rates may be off
+ */
+record DesignResult(Design design, Path output, double maxRate, double robust, long shots) {
+  Map<String, @Nullable Object> json() {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("verdict", design.verdict());
+    json.put("output", output.toString());
+    json.put("changed", design.changed());
+    json.put("labels", design.after().fisher().labels());
+    json.put("maxRate", maxRate);
+    json.put("searchedRate", design.rateLimit());
+    json.put("shots", shots);
+    json.put("before", json(design.before()));
+    json.put("after", json(design.after()));
+    json.put("control", design.experiment().settings().orElseThrow().tree().get("control"));
+    return json;
+  }
+
+  String text() {
+    TextTable table = new TextTable().row("On fresh random numbers", "before", "after");
+    row(table, "Tr F^-1", side -> AnalysisText.trace(side.fisher()));
+    if (robust > 0) {
+      String off = " with rates " + Words.number(robust) + "% off";
+      row(table, "  mean" + off, DesignResult::mean);
+      row(table, "  worst" + off, side -> figure(side.worstTraceInverse().orElse(Double.NaN)));
+    }
+    row(table, "rank", side -> Integer.toString(side.fisher().rank()));
+    table.row("");
+    table.row("Error at " + Words.count(shots, "shot"));
+    Map<String, Double> before = design.before().fisher().cramerRao((double) shots);
+    Map<String, Double> after = design.after().fisher().cramerRao((double) shots);
+    for (String label : design.after().fisher().labels()) {
+      table.row(
+          label,
+          figure(before.getOrDefault(label, Double.NaN)),
+          figure(after.getOrDefault(label, Double.NaN)));
+    }
+    return design.verdict() + "\n\n" + table + "\nWrote " + output;
+  }
+
+  /** Returns the lines for the top of the file. */
+  String comment(String command) {
+    return "Made by: "
+        + command
+        + "\nTr F^-1: "
+        + AnalysisText.trace(design.after().fisher())
+        + "; with the drives given: "
+        + AnalysisText.trace(design.before().fisher());
+  }
+
+  private void row(TextTable table, String name, Function<Performance, String> cell) {
+    table.row(name, cell.apply(design.before()), cell.apply(design.after()));
+  }
+
+  private static String mean(Performance side) {
+    return side.meanTraceInverse().isEmpty()
+        ? "singular"
+        : AnalysisText.withError(
+            side.meanTraceInverse().getAsDouble(), side.meanTraceInverseError().orElseThrow());
+  }
+
+  private Map<String, @Nullable Object> json(Performance side) {
+    Map<String, @Nullable Object> json = AnalysisJson.summary(side.fisher(), shots);
+    if (robust > 0) {
+      Map<String, @Nullable Object> off = new LinkedHashMap<>();
+      off.put("percent", robust);
+      off.put("mean", orNull(side.meanTraceInverse()));
+      off.put("meanError", orNull(side.meanTraceInverseError()));
+      off.put("worst", orNull(side.worstTraceInverse()));
+      json.put("robust", off);
+    }
+    json.put("drives", side.drives().stream().map(DesignResult::json).toList());
+    return json;
+  }
+
+  private static Map<String, Object> json(DriveSegment segment) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("start", segment.start());
+    json.put("end", segment.end());
+    json.put("rates", segment.rates());
+    return json;
+  }
+}
