@@ -184,7 +184,7 @@ public final class Calibrator {
         + "), so error bars will be off. "
         + (fixedBin > 0
             ? "Use a larger bin if the drive allows it."
-            : "No bin makes it white: look for drift, pickup or a narrow filter.");
+            : "No bin makes it white: look for drift, pickup, a narrow filter or jumps.");
   }
 
   private String where(int channel) {

@@ -86,7 +86,8 @@ final class Battery {
     List<Evidence> evidence = new ArrayList<>();
     List<Statistic> statistics = new ArrayList<>();
     for (int channel = 0; channel < all.channels(); channel++) {
-      NoiseTests noise = new NoiseTests(experiment, innovations, channel, all.samples());
+      NoiseTests noise =
+          new NoiseTests(experiment, innovations, projection, channel, all.samples());
       Statistic neighbours = noise.neighbours();
       if (experiment.layout().bin() > 1) {
         test(beyondWhiteEnough(neighbours)).ifPresent(evidence::add);
@@ -181,7 +182,8 @@ final class Battery {
     return Double.isNaN(logarithm) ? 0 : StrictMath.exp(Math.min(logarithm, 5));
   }
 
-  private static Experiment cut(Experiment experiment, int samples) {
+  /** Returns the experiment that ends after a number of samples. */
+  static Experiment cut(Experiment experiment, int samples) {
     return samples == experiment.samples()
         ? experiment
         : Faults.rebuilt(experiment, experiment.model(), samples);

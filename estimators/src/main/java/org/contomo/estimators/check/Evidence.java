@@ -3,6 +3,7 @@ package org.contomo.estimators.check;
 import java.util.Arrays;
 import org.contomo.core.internal.EffectBlock;
 import org.contomo.estimators.check.Projection.Residual;
+import org.contomo.estimators.check.Statistic.Kind;
 
 /** The outcome of one test. */
 final class Evidence {
@@ -22,10 +23,14 @@ final class Evidence {
     this.statistic = statistic;
     simulated = residual.simulated();
     norm = Math.sqrt(EffectBlock.dot(simulated, simulated));
-    pValue = Tail.pValue(residual, weights);
+    double deviate = Tail.deviate(residual, weights);
+    pValue = Tail.ofDeviate(deviate);
     int shots = residual.real().length;
     double sum = Arrays.stream(residual.real()).sum() - shots * statistic.explained();
-    strength = sum / (norm * Math.sqrt((double) shots / simulated.length));
+    double plain = sum / (norm * Math.sqrt((double) shots / simulated.length));
+    // A score has long tails, on which noise of the wrong kind puts it arbitrarily far out.
+    double most = statistic.kind() == Kind.PHYSICS ? 1.5 * deviate : Double.POSITIVE_INFINITY;
+    strength = Math.copySign(Math.min(Math.abs(plain), most), plain);
   }
 
   /** Returns the correlation of two tests under a right model. */

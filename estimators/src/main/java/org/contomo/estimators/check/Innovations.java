@@ -28,14 +28,11 @@ final class Innovations {
   /** Σ z m/σ, which shows whether the samples follow the predicted mean m at its full size. */
   static final int SIGNAL = 3;
 
-  /** Σ (m/σ)², the size of that sum if the signal were twice as large. */
-  static final int SIGNAL_POWER = 4;
-
   /** Σ z z′ with the same sample of the channel before. */
-  static final int CROSS = 5;
+  static final int CROSS = 4;
 
   /** The first of the sums Σ z(t) z(t − k), each over the lags k from one edge up to the next. */
-  static final int LAGS = 6;
+  static final int LAGS = 5;
 
   static final List<Integer> LAG_EDGES = List.of(1, 2, 5, 17, Integer.MAX_VALUE);
 
@@ -81,16 +78,6 @@ final class Innovations {
     return sums[channel][sum];
   }
 
-  /** Returns the mean of one of the sums over the real shots. */
-  double realMean(int channel, int sum) {
-    double[] values = of(channel, sum);
-    double total = 0;
-    for (int shot = simulated; shot < values.length; shot++) {
-      total += values[shot];
-    }
-    return total / (values.length - simulated);
-  }
-
   /** Returns how many samples {@link #START} covers. */
   int startSamples() {
     return Math.max(1, all.samples() / 25);
@@ -131,7 +118,6 @@ final class Innovations {
     }
     double squares = 0;
     double signal = 0;
-    double power = 0;
     double cross = 0;
     for (int t = 0; t < z.length; t++) {
       double scale = 1 / Math.sqrt(variances[first + t]);
@@ -139,7 +125,6 @@ final class Innovations {
       double innovation = row[first + t] * scale - mean;
       squares += innovation * innovation;
       signal += innovation * mean;
-      power += mean * mean;
       cross += innovation * z[t];
       z[t] = innovation;
       running[t + 1] = running[t] + innovation;
@@ -149,7 +134,6 @@ final class Innovations {
     to[START][shot] = running[startSamples()];
     to[VARIANCE][shot] = squares - z.length;
     to[SIGNAL][shot] = signal;
-    to[SIGNAL_POWER][shot] = power;
     to[CROSS][shot] = channel == 0 ? 0 : cross;
   }
 

@@ -5,9 +5,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.engine.Engine;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Prior;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.estimators.internal.point.Maximum;
 
 /**
  * Tests whether records could have come from an experiment, whatever the state. Immutable and
@@ -62,6 +65,14 @@ public final class ModelCheck {
     return new Watched(records, experiment);
   }
 
+  /** Checks records, at the state that the checked ones make most likely. */
+  public CheckResult run(RecordSource records) {
+    Watched.Sample sample = sample(records);
+    Experiment checked = Battery.cut(experiment, sample.rows().samples());
+    Effects effects = engine.compile(checked, sample.rows());
+    return run(sample, Maximum.near(effects, Prior.FLAT, 0, engine.workers()));
+  }
+
   /**
    * Checks records.
    *
@@ -69,15 +80,10 @@ public final class ModelCheck {
    */
   public CheckResult run(RecordSource records, DensityMatrix state) {
     experiment.initialState(state);
-    if (records.channels() != experiment.channels().size()
-        || records.samples() != experiment.samples()) {
-      throw new InvalidInputException(
-          records.name()
-              + ": the records do not have the experiment's channels and samples. Check dt, the"
-              + " duration and the measurements.");
-    }
-    Watched.Sample sample =
-        (records instanceof Watched watched ? watched : new Watched(records, experiment)).sample();
+    return run(sample(records), state);
+  }
+
+  private CheckResult run(Watched.Sample sample, DensityMatrix state) {
     Plan plan = Plan.of(experiment, sample.available());
     Rows real = sample.rows().with(Watched.thin(sample.rows().rows(), plan.shots()));
     Battery battery = new Battery(engine, experiment, real, state, plan.simulated(), seed);
@@ -86,5 +92,17 @@ public final class ModelCheck {
     Experiment checked = battery.checked();
     return new CheckResult(
         verdict, real, () -> new MeanSignal(real, checked.dt(), engine.meanSignal(checked, state)));
+  }
+
+  private Watched.Sample sample(RecordSource records) {
+    if (records.channels() != experiment.channels().size()
+        || records.samples() != experiment.samples()) {
+      throw new InvalidInputException(
+          records.name()
+              + ": the records do not have the experiment's channels and samples. Check dt, the"
+              + " duration and the measurements.");
+    }
+    return (records instanceof Watched watched ? watched : new Watched(records, experiment))
+        .sample();
   }
 }

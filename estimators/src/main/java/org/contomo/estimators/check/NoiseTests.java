@@ -12,20 +12,27 @@ import org.contomo.estimators.internal.Parameters;
 final class NoiseTests {
   private final Experiment experiment;
   private final Innovations innovations;
+  private final Projection projection;
   private final int channel;
   private final int samples;
   private final String where;
   private final double mean;
   private final double variance;
 
-  NoiseTests(Experiment experiment, Innovations innovations, int channel, int samples) {
+  NoiseTests(
+      Experiment experiment,
+      Innovations innovations,
+      Projection projection,
+      int channel,
+      int samples) {
     this.experiment = experiment;
     this.innovations = innovations;
+    this.projection = projection;
     this.channel = channel;
     this.samples = samples;
     where = experiment.channels().size() == 1 ? "" : " of channel " + channel;
-    mean = innovations.realMean(channel, Innovations.MEAN) / samples;
-    variance = 1 + innovations.realMean(channel, Innovations.VARIANCE) / samples - mean * mean;
+    mean = realMean(channel, Innovations.MEAN) / samples;
+    variance = 1 + realMean(channel, Innovations.VARIANCE) / samples - mean * mean;
   }
 
   /** Returns the test on the correlation between neighbouring samples. */
@@ -51,11 +58,15 @@ final class NoiseTests {
     if (channel > 0
         && Parameters.measurement(experiment, channel)
             != Parameters.measurement(experiment, channel - 1)) {
-      double explained = mean * innovations.realMean(channel - 1, Innovations.MEAN);
+      double explained = mean * realMean(channel - 1, Innovations.MEAN);
       tests.add(
           statistic("crosstalk", Kind.CROSSTALK, Innovations.CROSS, explained, sign -> cross()));
     }
     return tests;
+  }
+
+  private double realMean(int of, int sum) {
+    return projection.realMean(innovations.of(of, sum));
   }
 
   private Statistic statistic(
@@ -68,7 +79,7 @@ final class NoiseTests {
     int last = Math.min(samples, Innovations.LAG_EDGES.get(window + 1)) - 1;
     double pairs = Math.max(0, last - from + 1) * (samples - (from + last) / 2.0);
     int sum = Innovations.LAGS + window;
-    double size = (innovations.realMean(channel, sum) / pairs - mean * mean) / variance;
+    double size = (realMean(channel, sum) / pairs - mean * mean) / variance;
     String lags = from == last ? "lag " + from : "lags " + from + " to " + last;
     return statistic(
         "correlation at " + lags,
@@ -91,22 +102,21 @@ final class NoiseTests {
   }
 
   private String offset(double sign) {
-    double size =
-        mean * Math.sqrt(experiment.channels().get(channel).tau().orElse(0) / experiment.dt());
     return "The samples"
         + where
         + " lie "
-        + (size * sign > 0 ? "about " + Words.number(Math.abs(size), 2) + " " : "")
         + (sign > 0 ? "above" : "below")
         + " the model's, so the offset looks wrong. "
         + calibrate("offset");
   }
 
   private String start() {
-    return "The first "
-        + Words.count(innovations.startSamples(), "sample")
+    return "The start of the records"
         + where
-        + " do not follow the model, as when the readout is still ringing up. Check records.start.";
+        + " ("
+        + Words.count(innovations.startSamples(), "sample")
+        + ") does not follow the model, as when the readout is still ringing up. Check"
+        + " records.start.";
   }
 
   private String scale() {
@@ -122,17 +132,11 @@ final class NoiseTests {
   }
 
   private String signal(double sign) {
-    double size =
-        1
-            + innovations.realMean(channel, Innovations.SIGNAL)
-                / innovations.realMean(channel, Innovations.SIGNAL_POWER);
     return "The signal"
         + where
         + " is "
         + (sign > 0 ? "stronger" : "weaker")
-        + " than the model predicts"
-        + ((size - 1) * sign > 0 ? " (" + Words.number(size, 2) + " times as large)" : "")
-        + ". The scale (gain and tau together) may be wrong"
+        + " than the model predicts. The scale (gain and tau together) may be wrong"
         + (sign > 0 ? ". " : ", or a rate may be far off. ")
         + calibrate("gain");
   }

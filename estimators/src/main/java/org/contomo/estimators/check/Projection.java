@@ -90,6 +90,13 @@ final class Projection {
             });
   }
 
+  /** Returns the real shots' mean of what the nuisances leave of a statistic. */
+  double realMean(double[] values) {
+    return reduce(values, UNTESTABLE)
+        .map(column -> Arrays.stream(column.real).average().orElseThrow())
+        .orElse(0.0);
+  }
+
   private Optional<Column> reduce(double[] values, double leastShare) {
     Column column =
         new Column(

@@ -54,12 +54,12 @@ final class Tail {
   }
 
   /**
-   * Returns the two-sided p-value.
+   * Returns the size of the normal deviate that would be as surprising.
    *
    * @param weights for each simulated shot, its probability under the estimate over that under the
    *     state from which it was drawn
    */
-  static double pValue(Residual residual, double[] weights) {
+  static double deviate(Residual residual, double[] weights) {
     Tail tail = new Tail(mayLackRareEvents(residual) ? centred(residual) : residual, weights);
     double z = Math.abs(tail.sum) / Math.sqrt(tail.shots + tail.extraVariance);
     if (z > NORMAL_RANGE) {
@@ -68,7 +68,7 @@ final class Tail {
       double square = tail.twiceRate(z * z);
       z = Math.sqrt(freedom * StrictMath.log1p(square / freedom));
     }
-    return ofDeviate(z);
+    return z;
   }
 
   /** Returns the probability that a normal deviate exceeds z in size. */

@@ -45,6 +45,7 @@ public final class Commands {
     commands.put("estimate", EstimateCommand::new);
     commands.put("simulate", SimulateCommand::new);
     commands.put("compile", CompileCommand::new);
+    commands.put("calibrate", CalibrateCommand::new);
     commands.put("filter", FilterCommand::new);
     commands.put("inspect", InspectCommand::new);
     commands.put("analyze", AnalyzeCommand::new);

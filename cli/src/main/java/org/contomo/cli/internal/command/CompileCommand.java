@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.internal.Words;
+import org.contomo.estimators.check.CheckResult;
 import org.contomo.formats.EffectsFile;
 import org.contomo.formats.OutputFile;
 import picocli.CommandLine.Command;
@@ -29,13 +31,16 @@ final class CompileCommand extends BaseCommand {
       description = "The effects file to write; NumPy opens it as an .npz.")
   Path output = Path.of("");
 
+  @Mixin CheckOption checkOption = new CheckOption();
   @Mixin Overrides overrides = new Overrides();
 
   @Override
   Result run(Job job) {
     RecordInput input = RecordInput.open(job, overrides, experimentFile, recordFiles);
     OutputFile.check(output, job.inputs());
-    Effects effects = job.engine().compile(input.experiment(), input.source());
+    CheckOption.Compiled compiled = checkOption.compile(job, input, Optional.empty(), 0);
+    Optional<CheckResult> check = compiled.check(job, Optional.empty());
+    Effects effects = compiled.effects();
 
     // Whoever estimates from the file later should see the same warnings.
     Map<String, Object> origin = new LinkedHashMap<>(job.provenance().document());
@@ -52,7 +57,15 @@ final class CompileCommand extends BaseCommand {
     json.put("output", output.toString());
     json.put("shots", shots);
     json.put("unknownQubits", effects.unknownQubits());
+    check.ifPresent(result -> json.put("modelCheck", CheckOption.json(result)));
     return new Result(
-        json, () -> "Wrote the effects of " + Words.count(shots, "record") + " to " + output + ".");
+        json,
+        () ->
+            "Wrote the effects of "
+                + Words.count(shots, "record")
+                + " to "
+                + output
+                + ".\n"
+                + check.map(CheckOption::text).orElse(""));
   }
 }

@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Estimator;
 import org.contomo.core.plugin.Configured;
 import org.contomo.core.plugin.Plugins;
+import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.Reconstruction;
 import org.contomo.estimators.Tomography;
+import org.contomo.estimators.check.CheckResult;
+import org.contomo.estimators.fit.FitResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +29,8 @@ import picocli.CommandLine.Option;
     })
 final class EstimateCommand extends BaseCommand {
   @Mixin Evidence evidence = new Evidence();
+  @Mixin FitOptions fitOptions = new FitOptions();
+  @Mixin CheckOption checkOption = new CheckOption();
 
   @Option(
       names = "--estimator",
@@ -85,16 +91,32 @@ final class EstimateCommand extends BaseCommand {
       tomography = tomography.withTarget(job.state(target, data.qubits()));
     }
 
-    Effects effects =
-        data.pooledWith(data.records().map(r -> job.engine().compile(r.experiment(), r.source())));
+    Optional<FitResult> fit = fitOptions.run(job, data.records());
+    if (fit.isPresent()) {
+      tomography = tomography.withExtraCovariance(fit.get().stateCovariance());
+    }
+    Optional<CheckOption.Compiled> compiled =
+        data.records().map(input -> checkOption.compile(job, input, fit, seed));
+    Effects effects = data.pooledWith(compiled.map(CheckOption.Compiled::effects));
     Map<String, Reconstruction> results = new LinkedHashMap<>();
     for (Map.Entry<String, Configured<Estimator>> entry : chosen.entrySet()) {
       Reconstruction result = tomography.estimate(effects, entry.getValue());
       result.plugins().forEach(job.provenance()::plugin);
-      job.warn(result.warnings());
       results.put(entry.getKey(), result);
     }
-    return new Result(EstimateJson.of(effects, results), () -> EstimateText.of(effects, results));
+    Optional<DensityMatrix> state = Optional.of(results.values().iterator().next().state());
+    Optional<CheckResult> check = compiled.flatMap(records -> records.check(job, state));
+    results.values().forEach(result -> job.warn(result.warnings()));
+
+    Map<String, @Nullable Object> json = EstimateJson.of(effects, results);
+    json.put("modelCheck", check.map(CheckOption::json).orElse(null));
+    json.put("fitted", fit.map(FitOptions::json).orElse(Map.of()));
+    return new Result(
+        json,
+        () ->
+            EstimateText.of(effects, results)
+                + check.map(CheckOption::text).orElse("")
+                + fit.map(FitOptions::text).orElse(""));
   }
 
   /** Returns the estimators by the names that the user gave them. */

@@ -23,6 +23,12 @@ final class Overrides {
   Settings settings(Job job, Path file) {
     Settings settings = SettingsFile.read(file);
     job.provenance().input(file);
+    return apply(settings, assignments);
+  }
+
+  /** Returns settings with assignments of the form PATH=VALUE made in order. */
+  static Settings apply(Settings original, List<String> assignments) {
+    Settings settings = original;
     for (String assignment : assignments) {
       String[] parts = assignment.split("=", 2);
       if (parts.length < 2) {

@@ -1,0 +1,39 @@
+package org.contomo.cli.internal.command;
+
+import java.util.List;
+import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.core.internal.Words;
+
+/** Writes a measured number in a unit that an experiment file takes. */
+final class Quantities {
+  private Quantities() {}
+
+  /**
+   * Returns a value to the second digit of its error, as in {@code 0.750 ± 0.012 MHz}.
+   *
+   * @param sigma left out unless it is positive and finite
+   * @param unit {@code s}, {@code rad/s} or empty
+   */
+  static String withError(double value, double sigma, String unit) {
+    boolean hasError = sigma > 0 && Double.isFinite(sigma);
+    double size = Math.max(Math.abs(value), hasError ? sigma : 0);
+    boolean isTime = unit.equals("s");
+    List<String> names =
+        unit.isEmpty()
+            ? List.of("")
+            : isTime ? List.of(" ns", " us", " ms", " s") : List.of(" Hz", " kHz", " MHz", " GHz");
+    double factor = unit.isEmpty() ? 1 : isTime ? 1e9 : 1 / (2 * Math.PI);
+    int step = 0;
+    for (; step + 1 < names.size() && size * factor >= (isTime ? 1000 : 100); step++) {
+      factor /= 1000;
+    }
+    if (!hasError) {
+      return Words.number(value * factor, 4) + names.get(step);
+    }
+    int decimals = (int) Math.max(0, 1 - Math.floor(StrictMath.log10(sigma * factor)));
+    return TextTable.fixed(value * factor, decimals)
+        + " ± "
+        + TextTable.fixed(sigma * factor, decimals)
+        + names.get(step);
+  }
+}
