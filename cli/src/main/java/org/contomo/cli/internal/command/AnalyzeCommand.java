@@ -53,6 +53,8 @@ final class AnalyzeCommand extends BaseCommand {
 
   @Mixin Overrides overrides = new Overrides();
 
+  @Mixin ReportOption report = new ReportOption();
+
   @Override
   Result run(Job job) {
     if (!(error >= 1e-9 && error <= 1)) {
@@ -69,9 +71,13 @@ final class AnalyzeCommand extends BaseCommand {
     if (simulatedShots != null) {
       analyzer = analyzer.withSimulatedShots(simulatedShots);
     }
+    report.check(job);
     Analysis analysis = analyzer.analyze(experiment);
     job.warn(analysis.warnings());
-    return new Result(
-        AnalysisJson.of(analysis, shots, error), () -> AnalysisText.of(analysis, shots, error));
+    return report.write(
+        job,
+        new Result(
+            AnalysisJson.of(analysis, shots, error),
+            () -> AnalysisText.of(analysis, shots, error)));
   }
 }

@@ -23,7 +23,8 @@ final class CheckOption {
   boolean off;
 
   /** Compiled records, with the sample of them that the check needs unless it is off. */
-  record Compiled(Effects effects, Optional<ModelCheck> check, RecordSource watched) {
+  record Compiled(
+      Experiment experiment, Effects effects, Optional<ModelCheck> check, RecordSource watched) {
     /** Checks the records, at an estimate if there is one, and warns if they do not fit. */
     Optional<CheckResult> check(Job job, Optional<DensityMatrix> state) {
       Optional<CheckResult> result =
@@ -43,7 +44,7 @@ final class CheckOption {
             .withSeed(seed);
     RecordSource source = off ? records : check.watch(records);
     Effects effects = job.engine().compile(experiment, source);
-    return new Compiled(effects, off ? Optional.empty() : Optional.of(check), source);
+    return new Compiled(experiment, effects, off ? Optional.empty() : Optional.of(check), source);
   }
 
   static Map<String, Object> json(CheckResult result) {

@@ -63,7 +63,18 @@ final class DemoCommand extends BaseCommand {
             Long.toString(seed),
             "-o",
             records);
-    List<String> estimate = List.of("estimate", experiment, records, "--target", truth);
+    String report = folder.resolve("report.html").toString();
+    List<String> estimate =
+        List.of(
+            "estimate",
+            experiment,
+            records,
+            "--target",
+            truth,
+            "--seed",
+            Long.toString(seed),
+            "--report",
+            report);
     Result simulated = step(job, new SimulateCommand(), simulate);
     Result estimated = step(job, new EstimateCommand(), estimate);
     job.provenance().seed(seed);

@@ -1,6 +1,7 @@
 package org.contomo.cli.internal.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.contomo.controls.design.Design;
@@ -80,6 +81,8 @@ final class DesignCommand extends BaseCommand {
 
   @Mixin Overrides overrides = new Overrides();
 
+  @Mixin ReportOption report = new ReportOption();
+
   /** Reads {@code 5} or {@code 5%}. */
   static final class Percent implements ITypeConverter<Double> {
     @Override
@@ -105,6 +108,7 @@ final class DesignCommand extends BaseCommand {
             .withSeed(seed)
             .withProgress(job.progress());
     OutputFile.check(output, job.inputs());
+    report.check(job, List.of(output));
     Design design = designer.design(experiment, limit);
     DesignResult result = new DesignResult(design, output, limit, robust, shots);
     SettingsFile.write(
@@ -113,7 +117,7 @@ final class DesignCommand extends BaseCommand {
         result.comment(commandLine()),
         job.inputs());
     job.warn(design.warnings());
-    return new Result(result.json(), result::text);
+    return report.write(job, new Result(result.json(), result::text));
   }
 
   /** Returns the command as it would be typed again. */

@@ -73,6 +73,8 @@ final class EstimateCommand extends BaseCommand {
       description = "Seed of the random numbers (default: 0).")
   long seed;
 
+  @Mixin ReportOption report = new ReportOption();
+
   @Override
   Result run(Job job) {
     // All that can be refused without reading the records comes first.
@@ -90,6 +92,7 @@ final class EstimateCommand extends BaseCommand {
     if (target != null) {
       tomography = tomography.withTarget(job.state(target, data.qubits()));
     }
+    report.check(job);
 
     Optional<FitResult> fit = fitOptions.run(job, data.records());
     if (fit.isPresent()) {
@@ -111,12 +114,29 @@ final class EstimateCommand extends BaseCommand {
     Map<String, @Nullable Object> json = EstimateJson.of(effects, results);
     json.put("modelCheck", check.map(CheckOption::json).orElse(null));
     json.put("fitted", fit.map(FitOptions::json).orElse(Map.of()));
-    return new Result(
-        json,
-        () ->
-            EstimateText.of(effects, results)
-                + check.map(CheckOption::text).orElse("")
-                + fit.map(FitOptions::text).orElse(""));
+    Result result =
+        new Result(
+            json,
+            () ->
+                EstimateText.of(effects, results)
+                    + check.map(CheckOption::text).orElse("")
+                    + fit.map(FitOptions::text).orElse(""));
+    return report.write(
+        job,
+        result,
+        figures ->
+            compiled.ifPresent(
+                records -> {
+                  figures.firstRecord(
+                      job.contomo().engine(),
+                      records.experiment(),
+                      records.watched(),
+                      state.orElseThrow());
+                  check.ifPresent(
+                      found ->
+                          figures.meanSignal(
+                              records.experiment(), found.meanSignal(), found.shots()));
+                }));
   }
 
   /** Returns the estimators by the names that the user gave them. */

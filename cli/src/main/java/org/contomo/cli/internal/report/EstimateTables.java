@@ -53,7 +53,7 @@ final class EstimateTables {
     page.fact(
         "model check",
         check.hasNonNull("pValue")
-            ? outcome + "p = " + Nodes.digits(check.path("pValue"), 2)
+            ? outcome + pValue(Nodes.number(check.path("pValue")))
             : "not run");
     List<List<String>> rows = new ArrayList<>();
     QUANTITIES.stream()
@@ -123,6 +123,11 @@ final class EstimateTables {
     List<String> row = new ArrayList<>(List.of(name));
     estimates.stream().map(cell).forEach(row::add);
     return row;
+  }
+
+  /** The tests' tails are not known further out. */
+  private static String pValue(double p) {
+    return p < 1e-12 ? "p < 10⁻¹²" : "p = " + Nodes.digits(p, 2);
   }
 
   private static String component(JsonNode estimate, String label) {
