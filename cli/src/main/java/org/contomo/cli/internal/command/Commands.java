@@ -50,6 +50,7 @@ public final class Commands {
     commands.put("inspect", InspectCommand::new);
     commands.put("analyze", AnalyzeCommand::new);
     commands.put("design", DesignCommand::new);
+    commands.put("study", StudyCommand::new);
     commands.put("plugins", PluginsCommand::new);
     return commands;
   }

@@ -19,8 +19,18 @@ final class Overrides {
       description = "Override a setting, as in control.drives.0.rate='1 turns'. Repeatable.")
   List<String> assignments = new ArrayList<>();
 
-  /** Reads an experiment or study file with the overrides applied, and notes it as an input. */
+  /** How one override changes the settings. */
+  interface Change {
+    Settings apply(Settings settings, String path, Object value);
+  }
+
+  /** Reads an experiment file with the overrides applied, and notes it as an input. */
   Settings settings(Job job, Path file) {
+    return settings(job, file, Settings::with);
+  }
+
+  /** The same for a file, such as a study's, in which a path needs more than to be followed. */
+  Settings settings(Job job, Path file, Change change) {
     Settings settings = SettingsFile.read(file);
     job.provenance().input(file);
     return apply(settings, assignments);
@@ -35,7 +45,7 @@ final class Overrides {
         throw new InvalidInputException(
             "--set " + Words.quote(assignment) + " has no value. Write PATH=VALUE, as in dt=0.01.");
       }
-      settings = settings.with(parts[0].strip(), SettingsFile.parseValue(parts[1]));
+      settings = change.apply(settings, parts[0].strip(), SettingsFile.parseValue(parts[1]));
     }
     return settings;
   }
