@@ -25,7 +25,7 @@ public final class FaultyPlugin implements Plugin {
         of(ControlHamiltonian.KIND, "leaky", time -> time < 1 ? Operator.zero(1) : LOWERING),
         of(ControlHamiltonian.KIND, "short", time -> List.of(Operator.zero(1)).get((int) time)),
         of(MeasurementOperator.KIND, "overeager", new PhotonCounting(LOWERING, 0.5, 1.5)),
-        of(MeasurementOperator.KIND, "unnormalised", new PhotonCounting(LOWERING.times(1.2), 1, 1)),
+        of(MeasurementOperator.KIND, "unnormalised", new PhotonCounting(LOWERING.times(3), 0.1, 1)),
         of(Estimator.KIND, "crashing", request -> List.<Estimate>of().iterator().next()),
         of(Estimator.KIND, "oversized", request -> Estimate.of(States.mixed(2))),
         of(Estimator.KIND, "outside", request -> Estimate.of(States.bloch(1, 1, 1))),
