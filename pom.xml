@@ -319,5 +319,11 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>tests/benchmarks</module>
+      </modules>
+    </profile>
   </profiles>
 </project>
