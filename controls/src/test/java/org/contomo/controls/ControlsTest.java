@@ -22,12 +22,22 @@ class ControlsTest {
   private static Experiment experiment(Map<String, ?> control, String... rows) {
     TableReader table =
         file ->
-            IntStream.range(0, rows.length).mapToObj(i -> new TableReader.Row(i + 1, List.of(rows[i].split(",", -1)))).toList();
+            IntStream.range(0, rows.length)
+                .mapToObj(i -> new TableReader.Row(i + 1, List.of(rows[i].split(",", -1))))
+                .toList();
     return CONTOMO.experiment(
         Settings.of(
                 Map.of(
-                    "dt", "100 ns", "duration", "1 us", "model", Map.of("type", "single"), "control", control,
-                    "measurements", List.of(Map.of("type", "gaussian", "tau", "1e9 s"))))
+                    "dt",
+                    "100 ns",
+                    "duration",
+                    "1 us",
+                    "model",
+                    Map.of("type", "single"),
+                    "control",
+                    control,
+                    "measurements",
+                    List.of(Map.of("type", "gaussian", "tau", "1e9 s"))))
             .from(Path.of("lab.yaml"), Map.of(), table));
   }
 
@@ -36,16 +46,27 @@ class ControlsTest {
   }
 
   private static void assertEnds(Experiment experiment, double... bloch) {
-    assertThat(CONTOMO.engine().filter(experiment, States.ket("0"), new double[1][10]).state(10).pauli())
+    assertThat(
+            CONTOMO
+                .engine()
+                .filter(experiment, States.ket("0"), new double[1][10])
+                .state(10)
+                .pauli())
         .containsExactly(bloch, within(1e-8));
   }
 
   @Test
   void everyFormOfAnAxisGivesTheSameRightHandedTurn() {
     double root = Math.sqrt(0.5);
-    for (Object axis : List.of("XYZ", List.of(1, 1, Math.sqrt(2)), Map.of("theta", Math.PI / 4, "phi", Math.PI / 4))) {
+    for (Object axis :
+        List.of(
+            "XYZ", List.of(1, 1, Math.sqrt(2)), Map.of("theta", Math.PI / 4, "phi", Math.PI / 4))) {
       // A quarter turn takes z to n (n·z) + n × z.
-      assertEnds(experiment(Map.of("type", "rabi", "drives", drive(axis, "0.25 MHz"))), root / 2 + 0.5, root / 2 - 0.5, 0.5);
+      assertEnds(
+          experiment(Map.of("type", "rabi", "drives", drive(axis, "0.25 MHz"))),
+          root / 2 + 0.5,
+          root / 2 - 0.5,
+          0.5);
     }
   }
 
@@ -58,8 +79,13 @@ class ControlsTest {
             Map.of("duration", "20 ns", "drives", drive("Z", "20 rad/us")),
             Map.of("duration", "840 ns", "drives", drive("X", 0)));
 
-    assertEnds(experiment(Map.of("type", "piecewise", "segments", segments)), Math.cos(0.4), Math.sin(0.4), 0);
-    assertThatThrownBy(() -> experiment(Map.of("type", "piecewise", "segments", segments.subList(0, 3))))
+    assertEnds(
+        experiment(Map.of("type", "piecewise", "segments", segments)),
+        Math.cos(0.4),
+        Math.sin(0.4),
+        0);
+    assertThatThrownBy(
+            () -> experiment(Map.of("type", "piecewise", "segments", segments.subList(0, 3))))
         .hasMessageContaining("cover only 16%");
   }
 
@@ -67,25 +93,38 @@ class ControlsTest {
   void aWaveformTurnsTheQubitByItsArea() {
     String[] rows = {"time (ns),Y [rad/us]", "0,0", "210,30", "240,10 rad/us", "260,0"};
 
-    assertEnds(experiment(Map.of("type", "waveform", "file", "w.csv"), rows), Math.sin(1.1), 0, Math.cos(1.1));
     assertEnds(
-        experiment(Map.of("type", "waveform", "file", "w.csv", "interpolation", "linear"), rows), Math.sin(3.85), 0, Math.cos(3.85));
+        experiment(Map.of("type", "waveform", "file", "w.csv"), rows),
+        Math.sin(1.1),
+        0,
+        Math.cos(1.1));
+    assertEnds(
+        experiment(Map.of("type", "waveform", "file", "w.csv", "interpolation", "linear"), rows),
+        Math.sin(3.85),
+        0,
+        Math.cos(3.85));
   }
 
   @Test
   void aBadWaveformIsRefusedAtItsLine() {
     Map<String, ?> control = Map.of("type", "waveform", "file", "w.csv");
 
-    assertThatThrownBy(() -> experiment(control, "t (ns),X", "0,0", "5,3")).hasMessageContainingAll("w.csv, line 3", "mixed units");
-    assertThatThrownBy(() -> experiment(control, "t (ns),X", "0,0", "0,0")).hasMessageContainingAll("line 3", "must increase");
-    assertThatThrownBy(() -> experiment(control, "t,XX", "0,0")).hasMessageContainingAll("w.csv", "'XX'");
+    assertThatThrownBy(() -> experiment(control, "t (ns),X", "0,0", "5,3"))
+        .hasMessageContainingAll("w.csv, line 3", "mixed units");
+    assertThatThrownBy(() -> experiment(control, "t (ns),X", "0,0", "0,0"))
+        .hasMessageContainingAll("line 3", "must increase");
+    assertThatThrownBy(() -> experiment(control, "t,XX", "0,0"))
+        .hasMessageContainingAll("w.csv", "'XX'");
   }
 
   @Test
   void aCoarseDtIsWarnedAboutWithOneThatWouldDo() {
     Experiment fast = experiment(Map.of("type", "rabi", "drives", drive("X", "10 rad/us")));
 
-    assertThat(fast.warnings()).singleElement().asString().contains("turns by 1 rad", "ns or less would do");
+    assertThat(fast.warnings())
+        .singleElement()
+        .asString()
+        .contains("turns by 1 rad", "ns or less would do");
     assertThat(fast.with("dt", "40 ns").warnings()).isEmpty();
     assertThat(fast.with("control.drives.0.axis", "Z").warnings()).isEmpty();
   }

@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** An experiment's validation follows from what its plugins declare. */
 class SettingsTest {
-  private static final Parameter<Double> RATE = Parameter.required("rate", ValueType.rate(), "The rate.");
+  private static final Parameter<Double> RATE =
+      Parameter.required("rate", ValueType.rate(), "The rate.");
   private static final Parameter<Double> SHARE =
       Parameter.withDefault("share", ValueType.number().above(0).atMost(1), 1, "The share.");
   private static final Plugins PLUGINS =
@@ -30,24 +31,55 @@ class SettingsTest {
               List.of(
                   Factory.of(QubitModel.KIND, "atom", "", List.of(), arguments -> () -> 1),
                   Factory.of(
-                      ControlHamiltonian.KIND, "spin", "", List.of(RATE, SHARE),
-                      arguments -> time -> Operator.pauli("X").times(arguments.get(RATE) * arguments.get(SHARE))),
-                  Factory.of(ControlHamiltonian.KIND, "leaky", "", List.of(), arguments -> time -> Operator.lowering(1, 1)),
+                      ControlHamiltonian.KIND,
+                      "spin",
+                      "",
+                      List.of(RATE, SHARE),
+                      arguments ->
+                          time ->
+                              Operator.pauli("X")
+                                  .times(arguments.get(RATE) * arguments.get(SHARE))),
                   Factory.of(
-                      MeasurementOperator.KIND, "probe", "", List.of(), arguments -> new PauliMeasurement(Pauli.of("Z"), 1, 1))));
+                      ControlHamiltonian.KIND,
+                      "leaky",
+                      "",
+                      List.of(),
+                      arguments -> time -> Operator.lowering(1, 1)),
+                  Factory.of(
+                      MeasurementOperator.KIND,
+                      "probe",
+                      "",
+                      List.of(),
+                      arguments -> new PauliMeasurement(Pauli.of("Z"), 1, 1))));
   private static final Settings SETTINGS =
       Settings.of(
               Map.of(
-                  "dt", "10 ns", "duration", "2us", "model", Map.of("type", "atom"),
-                  "control", Map.of("type", "spin", "rate", "1 MHz"), "measurements", List.of(Map.of("type", "probe"))))
+                  "dt",
+                  "10 ns",
+                  "duration",
+                  "2us",
+                  "model",
+                  Map.of("type", "atom"),
+                  "control",
+                  Map.of("type", "spin", "rate", "1 MHz"),
+                  "measurements",
+                  List.of(Map.of("type", "probe"))))
           .from(Path.of("lab.yaml"), Map.of("control", 4, "control.rate", 6), file -> List.of());
 
   @ParameterizedTest
-  @CsvSource({"0.5 MHz", "500kHz", "5e-4 GHz", "1 turns", "3141592.653589793 rad/s", "3.141592653589793 rad/μs"})
+  @CsvSource({
+    "0.5 MHz",
+    "500kHz",
+    "5e-4 GHz",
+    "1 turns",
+    "3141592.653589793 rad/s",
+    "3.141592653589793 rad/μs"
+  })
   void ratesAreReadInRadiansPerSecond(String text) {
     Experiment experiment = Experiment.read(SETTINGS.with("control.rate", text), PLUGINS);
 
-    assertThat(experiment.parameter("control.rate").value()).isBetween(Math.PI * 1e6 - 1e-6, Math.PI * 1e6 + 1e-6);
+    assertThat(experiment.parameter("control.rate").value())
+        .isBetween(Math.PI * 1e6 - 1e-6, Math.PI * 1e6 + 1e-6);
     assertThat(experiment.samples()).isEqualTo(200);
   }
 
@@ -79,18 +111,25 @@ class SettingsTest {
 
   @Test
   void aMessageNamesTheLine() {
-    assertThat(SETTINGS.invalid("control.rate", "wrong.")).hasMessage("lab.yaml, line 6: control.rate: wrong.");
-    assertThat(SETTINGS.invalid("control.share", "wrong.")).hasMessageStartingWith("lab.yaml, line 4");
-    assertThatThrownBy(() -> Experiment.read(SETTINGS.with("control", Map.of("type", "spin")), PLUGINS))
+    assertThat(SETTINGS.invalid("control.rate", "wrong."))
+        .hasMessage("lab.yaml, line 6: control.rate: wrong.");
+    assertThat(SETTINGS.invalid("control.share", "wrong."))
+        .hasMessageStartingWith("lab.yaml, line 4");
+    assertThatThrownBy(
+            () -> Experiment.read(SETTINGS.with("control", Map.of("type", "spin")), PLUGINS))
         .hasMessageContaining("the key 'rate' is missing");
   }
 
   @Test
   void parametersChangeByPathAndTheResolvedSettingsReadBack() {
-    Experiment changed = Experiment.read(SETTINGS, PLUGINS).withParameters(Map.of("control.rate", 8.0, "control.share", 0.25));
+    Experiment changed =
+        Experiment.read(SETTINGS, PLUGINS)
+            .withParameters(Map.of("control.rate", 8.0, "control.share", 0.25));
     Experiment again = Experiment.read(Settings.of(changed.resolved()), PLUGINS);
 
-    assertThat(again.hamiltonian(0)).isEqualTo(changed.hamiltonian(0)).isEqualTo(Operator.pauli("X").times(2));
+    assertThat(again.hamiltonian(0))
+        .isEqualTo(changed.hamiltonian(0))
+        .isEqualTo(Operator.pauli("X").times(2));
     assertThat(again.dt()).isEqualTo(1e-8);
     assertThat(changed.parameter("control.rate").unit()).isEqualTo("rad/s");
   }
@@ -103,7 +142,8 @@ class SettingsTest {
 
   @Test
   void unphysicalOutputIsReportedUnderThePluginsName() {
-    assertThatThrownBy(() -> Experiment.read(SETTINGS.with("control", Map.of("type", "leaky")), PLUGINS))
+    assertThatThrownBy(
+            () -> Experiment.read(SETTINGS.with("control", Map.of("type", "leaky")), PLUGINS))
         .isInstanceOf(PluginException.class)
         .hasMessageContainingAll("control 'leaky'", "not Hermitian");
   }
