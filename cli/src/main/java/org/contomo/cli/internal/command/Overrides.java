@@ -33,11 +33,15 @@ final class Overrides {
   Settings settings(Job job, Path file, Change change) {
     Settings settings = SettingsFile.read(file);
     job.provenance().input(file);
-    return apply(settings, assignments);
+    return apply(settings, assignments, change);
   }
 
   /** Returns settings with assignments of the form PATH=VALUE made in order. */
   static Settings apply(Settings original, List<String> assignments) {
+    return apply(original, assignments, Settings::with);
+  }
+
+  private static Settings apply(Settings original, List<String> assignments, Change change) {
     Settings settings = original;
     for (String assignment : assignments) {
       String[] parts = assignment.split("=", 2);
