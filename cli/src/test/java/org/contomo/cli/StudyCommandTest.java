@@ -1,6 +1,7 @@
 package org.contomo.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -92,6 +93,8 @@ class StudyCommandTest {
   @Test
   void fisherRowsHaveTheWeakLimitOfTheOverriddenExperiment() {
     assertThat(study("--json", "--set", "estimators=[]", "--set", "measurements.0.tau=4")).isZero();
+    // Undriven, the formula is exp(-T/2τ) T/τ for Z, and nothing for X.
+    assertThat(number("rows.0.weakFisher.Z")).isCloseTo(0.5 * Math.exp(-0.25), within(1e-9));
     assertThat(number("rows.0.fisher.X")).isZero();
     assertThat(number("rows.2.fisher.X")).isPositive();
   }

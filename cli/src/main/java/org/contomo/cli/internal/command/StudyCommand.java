@@ -140,7 +140,7 @@ final class StudyCommand extends BaseCommand {
 
   private Result finish(Job job, Study study, StudyResult found) {
     job.warn(found.warnings());
-    StudyDocument document = new StudyDocument(study, found);
+    StudyDocument document = new StudyDocument(study, found, job.contomo().engine());
     Result whole = new Result(document.json(), () -> StudyText.of(document, true));
     for (Path output : outputs) {
       String text =

@@ -1,6 +1,7 @@
 package org.contomo.cli.internal.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.contomo.controls.analysis.Analyzer;
+import org.contomo.controls.analysis.FisherMatrix;
+import org.contomo.core.engine.Engine;
 import org.contomo.estimators.study.Mean;
 import org.contomo.estimators.study.StateAverage;
 import org.contomo.estimators.study.Study;
@@ -24,12 +28,20 @@ public final class StudyDocument {
   final StudyResult result;
   final List<Map<String, Object>> rows;
 
-  public StudyDocument(Study study, StudyResult result) {
+  /** By case, the weak-limit matrix. Only a study without estimators has them. */
+  final List<Optional<FisherMatrix>> weak = new ArrayList<>();
+
+  public StudyDocument(Study study, StudyResult result, Engine engine) {
     this.study = study;
     this.result = result;
     rows = new ArrayList<>(result.rows().stream().map(this::row).toList());
     if (result.rows().isEmpty()) {
-      result.cases().forEach(studyCase -> rows.add(informationRow(studyCase)));
+      Analyzer analyzer = new Analyzer(engine);
+      for (StudyCase studyCase : result.cases()) {
+        Optional<FisherMatrix> limit = studyCase.point().experiment().flatMap(analyzer::weakFisher);
+        weak.add(limit);
+        rows.add(informationRow(studyCase, limit));
+      }
     }
   }
 
@@ -113,11 +125,23 @@ public final class StudyDocument {
     return json;
   }
 
-  private Map<String, Object> informationRow(StudyCase studyCase) {
+  private Map<String, Object> informationRow(StudyCase studyCase, Optional<FisherMatrix> limit) {
     Map<String, Object> json = head(studyCase, Optional.empty());
     json.put("totalCramerRao", studyCase.totalCramerRao());
     putInformation(json, studyCase);
+    json.put("weakFisher", byLabel(diagonal(limit)));
+    Map<String, Double> errors =
+        limit.map(matrix -> matrix.cramerRao(studyCase.point().shots())).orElse(Map.of());
+    json.put(
+        "weakCramerRao", byLabel(p -> errors.getOrDefault(result.labels().get(p), Double.NaN)));
     return json;
+  }
+
+  double[] diagonal(Optional<FisherMatrix> limit) {
+    double[] diagonal = new double[result.labels().size()];
+    Arrays.fill(diagonal, Double.NaN);
+    limit.map(FisherMatrix::matrix).ifPresent(rows -> Arrays.setAll(diagonal, p -> rows[p][p]));
+    return diagonal;
   }
 
   private void putInformation(Map<String, Object> json, StudyCase studyCase) {

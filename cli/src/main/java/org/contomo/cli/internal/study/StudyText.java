@@ -132,6 +132,7 @@ public final class StudyText {
   private void information() {
     List<StudyCase> cases = result.cases();
     byLabel("Exact Fisher information of a shot (the diagonal):", k -> cases.get(k).fisher());
+    byLabel("The same in the weak limit:", k -> document.diagonal(document.weak.get(k)));
     byLabel(
         "Exact Cramér-Rao error" + shots() + " (a dash where the data do not fix the component):",
         k -> cases.get(k).cramerRao());
