@@ -18,7 +18,7 @@ import org.contomo.estimators.study.SweepPoint;
 /** A study's result as tables for a person to read. */
 public final class StudyText {
   /** A table of components that is longer than this is printed only on request. */
-  private static final int MOST_COMPONENT_LINES = 60;
+  private static final int MOST_COMPONENT_LINES = 45;
 
   private static final String CRAMER_RAO = "Cramér-Rao";
 
