@@ -34,6 +34,7 @@ final class Survey {
   boolean hasDecimals;
 
   private final List<Integer> topSizes = new ArrayList<>();
+  private List<String> header = List.of();
   private int decimals = -1;
   private long sameDecimals;
 
@@ -72,6 +73,7 @@ final class Survey {
         }
       }
       if (rows > 0) {
+        checkNotHeaderAgain(table);
         noteDecimals(lastCell);
       }
       lastCell = cells.get(cells.size() - 1);
@@ -102,6 +104,9 @@ final class Survey {
         row.add(text);
       }
     }
+    if (rows == 0 && row.isCertain()) {
+      header = cells.list();
+    }
     topRows.add(row);
     topCorners.add(corner);
     topLines.add(cells.line());
@@ -111,6 +116,15 @@ final class Survey {
       columns.add(new Labels());
     }
     leftColumns.add(columns);
+  }
+
+  /** A header of numbers would pass for a record. */
+  private void checkNotHeaderAgain(TextTable table) {
+    Cells cells = table.cells();
+    int last = header.size() - 1;
+    if (cells.size() == header.size() && cells.get(last).equals(header.get(last)) && cells.list().equals(header)) {
+      throw table.invalid("this row repeats the header, as if files were joined. Remove it.");
+    }
   }
 
   /** Looks at whole rows only until the decimal mark is known. */

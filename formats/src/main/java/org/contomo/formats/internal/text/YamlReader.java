@@ -31,7 +31,7 @@ public final class YamlReader {
 
   private static final Pattern WHOLE = Pattern.compile("[+-]?(0|[1-9]\\d*)");
   private static final Pattern REAL =
-      Pattern.compile("[+-]?((0|[1-9]\\d*)(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,2})?");
+      Pattern.compile("[+-]?((0|[1-9]\\d*)(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,3})?");
   private static final String STANDARD_TAG = "tag:yaml.org,2002:";
 
   private final Parser parser;
@@ -78,7 +78,7 @@ public final class YamlReader {
         return text;
       }
     }
-    if (text.length() < 100 && REAL.matcher(text).matches()) {
+    if (REAL.matcher(text).matches() && Double.isFinite(Double.parseDouble(text))) {
       return Double.parseDouble(text);
     }
     return switch (text) {
