@@ -1,5 +1,6 @@
 package org.contomo.formats.internal.text;
 
+import java.io.BufferedWriter;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,7 +68,7 @@ public final class TextFormat implements RecordFormat {
           "a text table holds one real array. Write .npz or .h5, or name one array in"
               + " records.dataset.");
     }
-    return new TextWriter(Files.newBufferedWriter(file), arrays.get(0).shape().get(1), separator);
+    return new TextWriter(Files.newBufferedWriter(file), arrays.get(0), separator);
   }
 
   private static final class TextCursor implements StoredArray.Cursor {
@@ -129,21 +130,24 @@ public final class TextFormat implements RecordFormat {
   }
 
   private static final class TextWriter implements Writer {
-    private final java.io.Writer out;
+    private final BufferedWriter out;
+    private final boolean narrow;
     private final long columns;
     private final char separator;
     private long written;
 
-    TextWriter(java.io.Writer out, long columns, char separator) {
+    TextWriter(BufferedWriter out, ArrayInfo array, char separator) {
       this.out = out;
-      this.columns = columns;
+      this.narrow = array.type().equals("float32");
+      this.columns = array.shape().get(1);
       this.separator = separator;
     }
 
     @Override
     public void write(double[] numbers, int from, int count) throws IOException {
       for (int i = from; i < from + count; i++) {
-        out.write(Json.number(numbers[i]));
+        // Rounded as in a binary file, so that one seed gives the same records in every format.
+        out.write(Json.number(narrow ? (double) (float) numbers[i] : numbers[i]));
         out.write(++written % columns == 0 ? '\n' : separator);
       }
     }
