@@ -53,9 +53,10 @@ public final class CountsFile {
     Counts counts = null;
     for (Entry entry : entries) {
       try {
-        String written = entry.setting();
+        Pauli pauli = Pauli.of(entry.setting());
+        String written = pauli.label();
         if (counts == null) {
-          counts = Counts.on(file.toString(), Pauli.of(written).qubits());
+          counts = Counts.on(file.toString(), pauli.qubits());
         }
         String setting = order == QubitOrder.RIGHTMOST_BIT_AND_LETTER ? reverse(written) : written;
         boolean reversed = order != QubitOrder.LEFTMOST;

@@ -1,55 +1,14 @@
 package org.contomo.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.contomo.formats.Samples.assertRefused;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.contomo.core.Contomo;
-import org.contomo.core.InvalidInputException;
 import org.contomo.core.estimation.Counts;
-import org.contomo.core.estimation.Effects;
-import org.contomo.core.estimation.Information;
-import org.contomo.core.estimation.Run;
-import org.contomo.core.experiment.Experiment;
-import org.contomo.core.plugin.Settings;
-import org.contomo.core.records.Records;
-import org.contomo.core.state.DensityMatrix;
-import org.contomo.core.state.Operator;
-import org.contomo.core.state.States;
 import org.contomo.formats.CountsFile.QubitOrder;
-import org.contomo.formats.records.RecordFiles;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class CountsFileTest {
@@ -71,9 +30,12 @@ class CountsFileTest {
 
   @Test
   void tablesAsPeopleSaveThemGiveTheSameCounts() {
-    List<Object> clean = Samples.content(Counts.on("", 2).add("XZ", 460, 3281, 25, 0).add("YX", 0, 0, 0, 5).effects());
+    List<Object> clean =
+        Samples.content(
+            Counts.on("", 2).add("XZ", 460, 3281, 25, 0).add("YX", 0, 0, 0, 5).effects());
     for (byte[] bytes : Samples.encodings(TABLE)) {
-      assertThat(Samples.content(CountsFile.read(Samples.write(folder, "c.csv", bytes)))).isEqualTo(clean);
+      assertThat(Samples.content(CountsFile.read(Samples.write(folder, "c.csv", bytes))))
+          .isEqualTo(clean);
     }
     for (String table :
         List.of(
@@ -84,8 +46,17 @@ class CountsFileTest {
             TABLE.replaceAll(",([01]{2}),", ",=\"$1\","),
             TABLE.replace("3281", "\"3,281\"").replace("460", "4.6e2").replace("25", "25.0"),
             TABLE.substring(TABLE.indexOf('\n')),
-            "Run 7, Monday\n# " + "a note\n" + TABLE.replace("YX,11,5", "YX,11,2") + TABLE.replaceAll("XZ.*\n", "").replace('5', '3'),
-            ",count,note,outcome,setting\n0,460,,00,XZ\n1,3281,a,01,XZ\n2,25,b,10,XZ\n3,5,,11,YX")) {
+            "Run 7, Monday\n# "
+                + "a note\n"
+                + TABLE.replace("YX,11,5", "YX,11,2")
+                + TABLE.replaceAll("XZ.*\n", "").replace('5', '3'),
+            """
+            ,count,note,outcome,setting
+            0,460,,00,XZ
+            1,3281,a,01,XZ
+            2,25,b,10,XZ
+            3,5,,11,YX
+            """)) {
       assertThat(read(table)).as(table).isEqualTo(clean);
     }
   }

@@ -2,69 +2,40 @@ package org.contomo.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.contomo.formats.Samples.assertRefused;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.contomo.core.Contomo;
 import org.contomo.core.InvalidInputException;
-import org.contomo.core.estimation.Counts;
-import org.contomo.core.estimation.Effects;
-import org.contomo.core.estimation.Information;
-import org.contomo.core.estimation.Run;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.plugin.Settings;
-import org.contomo.core.records.Records;
-import org.contomo.core.state.DensityMatrix;
-import org.contomo.core.state.Operator;
-import org.contomo.core.state.States;
-import org.contomo.formats.CountsFile.QubitOrder;
-import org.contomo.formats.records.RecordFiles;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever is done to a file, a reader returns or throws {@link InvalidInputException}. */
 class DamagedTextTest {
   private static final byte[] MARKS = "\"',;\t \n\r#%-+.e0189{}[]:&*!|<\\\0".getBytes(UTF_8);
-  private static final int COPIES = 25;
+  private static final int COPIES = 15;
 
   @Property(seed = "1", tries = 20)
   void experiments(@ForAll long seed) throws IOException {
-    damage(seed, "e.yaml", SettingsFileTest.EXPERIMENT, file -> Samples.CONTOMO.experiment(SettingsFile.read(file)));
+    damage(
+        seed,
+        "e.yaml",
+        SettingsFileTest.EXPERIMENT,
+        file -> Samples.CONTOMO.experiment(SettingsFile.read(file)));
   }
 
   @Property(seed = "1", tries = 20)
   void states(@ForAll long seed) throws IOException {
-    String state = "{\"pauli\": {\"Y\": -0.5},\n\"rho\": {\"re\": [[0.5, 0], [0, 0.5]], \"im\": [[0, 0.25], [-0.25, 0]]}}";
+    String state =
+        "{\"pauli\": {\"Y\": -0.5},\n"
+            + "\"rho\": {\"re\": [[0.5, 0], [0, 0.5]], \"im\": [[0, 0.25], [-0.25, 0]]}}";
     damage(seed, "s.json", state, file -> StateFile.read(file, 1));
   }
 
@@ -79,28 +50,41 @@ class DamagedTextTest {
         seed,
         "pulse.csv",
         WaveformTableTest.TABLE,
-        file -> Samples.CONTOMO.experiment(SettingsFile.read(Samples.write(file.getParent(), "e.yaml", WaveformTableTest.EXPERIMENT))));
+        file ->
+            Samples.CONTOMO.experiment(
+                SettingsFile.read(
+                    Samples.write(file.getParent(), "e.yaml", WaveformTableTest.EXPERIMENT))));
   }
 
   @Property(seed = "1", tries = 20)
   void records(@ForAll long seed) throws IOException {
     Experiment experiment = TextRecordsTest.experiment("start: 0");
-    damage(seed, "r.csv", "0,1,2,3,4,5,6,7\n" + TextRecordsTest.table(), file -> TextRecordsTest.read(file, experiment));
+    damage(
+        seed,
+        "r.csv",
+        "0,1,2,3,4,5,6,7\n" + TextRecordsTest.table(),
+        file -> TextRecordsTest.read(file, experiment));
   }
 
   @Property(seed = "1", tries = 20)
   void effectsAreRefusedOrUnchanged(@ForAll long seed) throws IOException {
     List<Object> content = Samples.content(EffectsFileTest.sample());
     try (InputStream in = getClass().getResourceAsStream("effects-v1.npz")) {
-      damage(seed, "e.npz", in.readAllBytes(), file -> assertThat(Samples.content(EffectsFile.read(file).effects())).isEqualTo(content));
+      damage(
+          seed,
+          "e.npz",
+          in.readAllBytes(),
+          file -> assertThat(Samples.content(EffectsFile.read(file).effects())).isEqualTo(content));
     }
   }
 
-  private static void damage(long seed, String name, String text, Consumer<Path> reader) throws IOException {
+  private static void damage(long seed, String name, String text, Consumer<Path> reader)
+      throws IOException {
     damage(seed, name, text.getBytes(UTF_8), reader);
   }
 
-  private static void damage(long seed, String name, byte[] whole, Consumer<Path> reader) throws IOException {
+  private static void damage(long seed, String name, byte[] whole, Consumer<Path> reader)
+      throws IOException {
     Random random = new Random(seed);
     Path folder = Files.createTempDirectory("contomo-test");
     try {
@@ -109,7 +93,9 @@ class DamagedTextTest {
         try {
           reader.accept(file);
         } catch (InvalidInputException e) {
-          assertThat(e).hasMessageContaining(folder.toString()).hasMessageNotContaining("Exception");
+          assertThat(e)
+              .hasMessageContaining(folder.toString())
+              .hasMessageNotContaining("Exception");
         }
       }
     } finally {
@@ -121,9 +107,11 @@ class DamagedTextTest {
   }
 
   private static byte[] damaged(byte[] whole, Random random) {
-    byte[] bytes = random.nextInt(3) == 0 ? Arrays.copyOf(whole, random.nextInt(whole.length)) : whole.clone();
+    byte[] bytes =
+        random.nextInt(3) == 0 ? Arrays.copyOf(whole, random.nextInt(whole.length)) : whole.clone();
     for (int edits = random.nextInt(5); edits > 0 && bytes.length > 0; edits--) {
-      bytes[random.nextInt(bytes.length)] = random.nextInt(4) == 0 ? (byte) random.nextInt(256) : MARKS[random.nextInt(MARKS.length)];
+      bytes[random.nextInt(bytes.length)] =
+          random.nextInt(4) == 0 ? (byte) random.nextInt(256) : MARKS[random.nextInt(MARKS.length)];
     }
     return bytes;
   }

@@ -1,59 +1,33 @@
 package org.contomo.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.contomo.formats.Samples.assertRefused;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.contomo.core.Contomo;
-import org.contomo.core.InvalidInputException;
 import org.contomo.core.estimation.Counts;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Information;
 import org.contomo.core.estimation.Run;
-import org.contomo.core.experiment.Experiment;
-import org.contomo.core.plugin.Settings;
-import org.contomo.core.records.Records;
-import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
-import org.contomo.core.state.States;
-import org.contomo.formats.CountsFile.QubitOrder;
-import org.contomo.formats.records.RecordFiles;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class EffectsFileTest {
-  private static final Map<String, Object> PROVENANCE = Map.of("seed", 1, "inputs", List.of(Map.of("file", "µ.npy")));
+  private static final Map<String, Object> PROVENANCE =
+      Map.of("seed", 1, "inputs", List.of(Map.of("file", "µ.npy")));
 
   @TempDir Path folder;
 
@@ -86,7 +60,8 @@ class EffectsFileTest {
         ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(file))) {
       for (ZipEntry entry : Collections.list(in.entries())) {
         out.putNextEntry(new ZipEntry(edit.apply(entry.getName())));
-        out.write(edit.apply(new String(in.getInputStream(entry).readAllBytes(), bytes)).getBytes(bytes));
+        out.write(
+            edit.apply(new String(in.getInputStream(entry).readAllBytes(), bytes)).getBytes(bytes));
       }
     }
     return file;
@@ -97,7 +72,9 @@ class EffectsFileTest {
     try (InputStream in = getClass().getResourceAsStream("effects-v1.npz")) {
       EffectsFile file = EffectsFile.read(Samples.write(folder, "v1.npz", in.readAllBytes()));
       assertThat(Samples.content(file.effects())).isEqualTo(Samples.content(sample()));
-      assertThat(file.effects().runs()).extracting(Run::name).containsExactly("monday.npy", "counts.csv Y", "other");
+      assertThat(file.effects().runs())
+          .extracting(Run::name)
+          .containsExactly("monday.npy", "counts.csv Y", "other");
       assertThat(file.provenance()).isEqualTo(PROVENANCE);
     }
   }
@@ -127,7 +104,8 @@ class EffectsFileTest {
       double edge = -1 / Operator.ofPauli(0, direction).spectrum().min();
       for (double factor : new double[] {1, 1.0001}) {
         double[] effect = Arrays.stream(direction).map(e -> e * edge * factor).toArray();
-        Path file = write(Effects.of(qubits, List.of(Run.builder("r", qubits).add(effect, 0, 1).build())));
+        Path file =
+            write(Effects.of(qubits, List.of(Run.builder("r", qubits).add(effect, 0, 1).build())));
         if (factor == 1) {
           assertThat(EffectsFile.read(file).effects().runs().get(0).effect(0)).isEqualTo(effect);
         } else {
@@ -139,11 +117,24 @@ class EffectsFileTest {
 
   @Test
   void otherFilesAreRefusedWithTheReason() throws IOException {
-    assertRefused(() -> EffectsFile.read(edited(s -> s.replace("\"version\": 1", "\"version\": 2"))), "version 2", "newer");
-    assertRefused(() -> EffectsFile.read(edited(s -> s.replace("\"size\": 1", "\"size\": 9"))), "damaged", "[13, 3]");
-    assertRefused(() -> EffectsFile.read(edited(s -> s.replace("\"X\", \"Y\"", "\"Y\", \"X\""))), "labels");
-    assertRefused(() -> EffectsFile.read(edited(s -> s.replace("header.npy", "records.npy"))), "not an effects file", "compile");
-    assertRefused(() -> EffectsFile.read(Samples.write(folder, "r.csv", "1,2,3")), "r.csv", "not an effects file");
+    assertRefused(
+        () -> EffectsFile.read(edited(s -> s.replace("\"version\": 1", "\"version\": 2"))),
+        "version 2",
+        "newer");
+    assertRefused(
+        () -> EffectsFile.read(edited(s -> s.replace("\"size\": 1", "\"size\": 9"))),
+        "damaged",
+        "[13, 3]");
+    assertRefused(
+        () -> EffectsFile.read(edited(s -> s.replace("\"X\", \"Y\"", "\"Y\", \"X\""))), "labels");
+    assertRefused(
+        () -> EffectsFile.read(edited(s -> s.replace("header.npy", "records.npy"))),
+        "not an effects file",
+        "compile");
+    assertRefused(
+        () -> EffectsFile.read(Samples.write(folder, "r.csv", "1,2,3")),
+        "r.csv",
+        "not an effects file");
     assertRefused(() -> EffectsFile.read(folder.resolve("absent")), "no such file");
     byte[] half = Arrays.copyOf(Files.readAllBytes(write(sample())), 900);
     assertRefused(() -> EffectsFile.read(Samples.write(folder, "half.npz", half)), "cut short");

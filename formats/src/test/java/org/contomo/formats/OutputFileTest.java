@@ -1,6 +1,5 @@
 package org.contomo.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.contomo.formats.Samples.assertRefused;
@@ -8,45 +7,11 @@ import static org.contomo.formats.Samples.assertRefused;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.contomo.core.Contomo;
-import org.contomo.core.InvalidInputException;
-import org.contomo.core.estimation.Counts;
-import org.contomo.core.estimation.Effects;
-import org.contomo.core.estimation.Information;
-import org.contomo.core.estimation.Run;
-import org.contomo.core.experiment.Experiment;
-import org.contomo.core.plugin.Settings;
-import org.contomo.core.records.Records;
-import org.contomo.core.state.DensityMatrix;
-import org.contomo.core.state.Operator;
-import org.contomo.core.state.States;
-import org.contomo.formats.CountsFile.QubitOrder;
-import org.contomo.formats.records.RecordFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -78,7 +43,9 @@ class OutputFileTest {
   @Test
   void refusesAnInputAFolderAndAMissingFolder() {
     Path input = Samples.write(folder, "in.txt", "data");
-    assertRefused(() -> OutputFile.writeText(folder.resolve("./in.txt"), List.of(input), ""), "overwrite the input");
+    assertRefused(
+        () -> OutputFile.writeText(folder.resolve("./in.txt"), List.of(input), ""),
+        "overwrite the input");
     assertRefused(() -> OutputFile.check(folder, List.of()), "is a folder");
     assertRefused(() -> OutputFile.check(folder.resolve("no/out"), List.of()), "no folder");
     assertThat(input).hasContent("data");
@@ -100,7 +67,8 @@ class OutputFileTest {
     OutputFile.writeText(link, List.of(), "new");
     assertThat(link).isSymbolicLink();
     assertThat(real).hasContent("new");
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real))).isEqualTo("rw-r-----");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+        .isEqualTo("rw-r-----");
   }
 
   @Test

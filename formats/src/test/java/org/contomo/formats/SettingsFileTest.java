@@ -2,54 +2,15 @@ package org.contomo.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.contomo.formats.Samples.assertRefused;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.contomo.core.Contomo;
-import org.contomo.core.InvalidInputException;
-import org.contomo.core.estimation.Counts;
-import org.contomo.core.estimation.Effects;
-import org.contomo.core.estimation.Information;
-import org.contomo.core.estimation.Run;
-import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Settings;
-import org.contomo.core.records.Records;
-import org.contomo.core.state.DensityMatrix;
-import org.contomo.core.state.Operator;
-import org.contomo.core.state.States;
-import org.contomo.formats.CountsFile.QubitOrder;
-import org.contomo.formats.records.RecordFiles;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class SettingsFileTest {
@@ -88,8 +49,12 @@ class SettingsFileTest {
 
   @Test
   void onlyDecimalNumbersAndTrueAndFalseAreTyped() {
-    assertThat(SettingsFile.parseValue("[Y, no, 010, 1:30, 0x10, 1_0, 2026-01-02, '1', 1e-6, -3, true, ~]"))
-        .isEqualTo(List.of("Y", "no", "010", "1:30", "0x10", "1_0", "2026-01-02", "1", 1e-6, -3, true, ""));
+    assertThat(
+            SettingsFile.parseValue(
+                "[Y, no, 010, 1:30, 0x10, 1_0, 2026-01-02, '1', 1e-6, -3, true, ~]"))
+        .isEqualTo(
+            List.of(
+                "Y", "no", "010", "1:30", "0x10", "1_0", "2026-01-02", "1", 1e-6, -3, true, ""));
     assertThat(SettingsFile.parseValue("bloch:0,0,1")).isEqualTo("bloch:0,0,1");
     assertThat(SettingsFile.parseValue("{type: none}")).isEqualTo(Map.of("type", "none"));
     assertThat(SettingsFile.parseValue("")).isEqualTo("");
@@ -97,7 +62,10 @@ class SettingsFileTest {
 
   @Test
   void aWrongValueIsRefusedWithItsLine() {
-    assertRefused(() -> Samples.CONTOMO.experiment(read(EXPERIMENT.replace("0.6", "60"))), "e.yaml, line 9", "efficiency");
+    assertRefused(
+        () -> Samples.CONTOMO.experiment(read(EXPERIMENT.replace("0.6", "60"))),
+        "e.yaml, line 9",
+        "efficiency");
     assertThat(readJson("{\n\"a\": [1,\n2]}").invalid("a.1", "no.")).hasMessageContaining("line 3");
   }
 
@@ -131,7 +99,8 @@ class SettingsFileTest {
   void sizeAndNestingAreLimited() {
     StringBuilder doubling = new StringBuilder("a0: &a0 [x, x, x, x]\n");
     for (int i = 1; i < 20; i++) {
-      doubling.append("aN: &aN [*aM, *aM, *aM, *aM]\n".replace("N", "" + i).replace("M", "" + (i - 1)));
+      doubling.append(
+          "aN: &aN [*aM, *aM, *aM, *aM]\n".replace("N", "" + i).replace("M", "" + (i - 1)));
     }
     assertRefused(() -> read(doubling.toString()), "aliases");
     assertRefused(() -> read("a: " + "[".repeat(5000)), "levels deep");
@@ -143,25 +112,30 @@ class SettingsFileTest {
   void writesWhatPeopleTypeAndReadsItBack() {
     Path target = folder.resolve("out.yaml");
     SettingsFile.write(target, read(EXPERIMENT), "Two\nlines", List.of());
-    assertThat(target).usingCharset(UTF_8).hasContent(
-        """
-        # Two
-        # lines
-        version: 1
-        dt: 10 ns
-        duration: 2 µs
-        model: {type: single}
-        control:
-          type: rabi
-          drives:
-            - {axis: Y, rate: 1.5 turns}
-        measurements:
-          - {type: gaussian, tau: 400 ns, efficiency: 0.6}
-        """);
+    assertThat(target)
+        .usingCharset(UTF_8)
+        .hasContent(
+            """
+            # Two
+            # lines
+            version: 1
+            dt: 10 ns
+            duration: 2 µs
+            model: {type: single}
+            control:
+              type: rabi
+              drives:
+                - {axis: Y, rate: 1.5 turns}
+            measurements:
+              - {type: gaussian, tau: 400 ns, efficiency: 0.6}
+            """);
 
     List<Object> awkward =
-        List.of("1", "no", "", "a: b", "x, y", "#", "a\n\tb", "\u00a0", "<<", "~", 1e-7, 1e22, 1e-300, 0.1 + 0.2, 1L << 40, List.of(), Map.of());
-    Settings settings = Settings.of(Map.of("version", 1, "list", awkward, "known", Map.of("1", 2, "<<", 3)));
+        List.of(
+            "1", "no", "", "a: b", "x, y", "#", "a\n\tb", "\u00a0", "<<", "~", 1e-7, 1e22, 1e-300,
+            0.1 + 0.2, 1L << 40, List.of(), Map.of());
+    Settings settings =
+        Settings.of(Map.of("version", 1, "list", awkward, "known", Map.of("1", 2, "<<", 3)));
     for (String name : List.of("out.yaml", "out.json")) {
       SettingsFile.write(folder.resolve(name), settings, "", List.of());
       assertThat(SettingsFile.read(folder.resolve(name)).tree()).isEqualTo(settings.tree());
@@ -173,6 +147,8 @@ class SettingsFileTest {
     Samples.write(folder, "pulse.csv", "");
     Path target = Files.createDirectory(folder.resolve("sub")).resolve("out.yaml");
     SettingsFile.write(target, read("file: pulse.csv\nrate: 1.5 turns"), "", List.of());
-    assertThat(SettingsFile.read(target).tree()).containsEntry("file", "../pulse.csv").containsEntry("rate", "1.5 turns");
+    assertThat(SettingsFile.read(target).tree())
+        .containsEntry("file", "../pulse.csv")
+        .containsEntry("rate", "1.5 turns");
   }
 }

@@ -1,55 +1,13 @@
 package org.contomo.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.contomo.formats.Samples.assertRefused;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.contomo.core.Contomo;
-import org.contomo.core.InvalidInputException;
-import org.contomo.core.estimation.Counts;
-import org.contomo.core.estimation.Effects;
-import org.contomo.core.estimation.Information;
-import org.contomo.core.estimation.Run;
-import org.contomo.core.experiment.Experiment;
-import org.contomo.core.plugin.Settings;
-import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
-import org.contomo.core.state.Operator;
 import org.contomo.core.state.States;
-import org.contomo.formats.CountsFile.QubitOrder;
-import org.contomo.formats.records.RecordFiles;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class StateFileTest {
@@ -62,12 +20,15 @@ class StateFileTest {
 
   @Test
   void readsComponentsMatricesAndEstimates() {
-    String rho = "\"rho\": {\"re\": [[0.655, -0.205], [-0.205, 0.345]], \"im\": [[0, 0.29], [-0.29, 0]]}";
+    String rho =
+        "\"rho\": {\"re\": [[0.655, -0.205], [-0.205, 0.345]], \"im\": [[0, 0.29], [-0.29, 0]]}";
     String pauli = "\"pauli\": {\"X\": -0.41, \"Y\": -0.58, \"Z\": 0.31}";
     for (String keys : List.of(rho, pauli, pauli + ", \"sigma\": {\"X\": null}, " + rho)) {
-      assertThat(read("{" + keys + "}", 1).traceDistance(States.bloch(-0.41, -0.58, 0.31))).isLessThan(1e-12);
+      assertThat(read("{" + keys + "}", 1).traceDistance(States.bloch(-0.41, -0.58, 0.31)))
+          .isLessThan(1e-12);
     }
-    assertThat(read("{\"pauli\": {\"II\": 1, \"ZI\": 0.5}}", 2)).isEqualTo(States.bloch(0, 0, 0.5).tensor(States.mixed(1)));
+    assertThat(read("{\"pauli\": {\"II\": 1, \"ZI\": 0.5}}", 2))
+        .isEqualTo(States.bloch(0, 0, 0.5).tensor(States.mixed(1)));
   }
 
   @Test
@@ -95,7 +56,8 @@ class StateFileTest {
     assertRefused(() -> read("{\"paul\": {}}", 1), "'pauli' or 'rho'", "'paul'");
     assertRefused(() -> read("{\"rho\": [[1, 0], [0]]}", 1), "rho.1", "2 numbers");
     assertRefused(() -> read("{\"rho\": {\"re\": [[1, 0], [0, 0]], \"imag\": []}}", 1), "imag");
-    assertRefused(() -> read("{\"pauli\": {\"Z\": -1}, \"rho\": [[1, 0], [0, 0]]}", 1), "another state");
+    assertRefused(
+        () -> read("{\"pauli\": {\"Z\": -1}, \"rho\": [[1, 0], [0, 0]]}", 1), "another state");
     assertRefused(() -> read("{\"version\": 2, \"pauli\": {}}", 1), "version 1");
   }
 }

@@ -1,55 +1,24 @@
 package org.contomo.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.contomo.formats.Samples.assertRefused;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.contomo.core.Contomo;
-import org.contomo.core.InvalidInputException;
-import org.contomo.core.estimation.Counts;
-import org.contomo.core.estimation.Effects;
-import org.contomo.core.estimation.Information;
-import org.contomo.core.estimation.Run;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Settings;
 import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
-import org.contomo.core.state.Operator;
 import org.contomo.core.state.States;
-import org.contomo.formats.CountsFile.QubitOrder;
 import org.contomo.formats.records.RecordFiles;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class TextRecordsTest {
@@ -69,13 +38,18 @@ class TextRecordsTest {
   }
 
   static Experiment experiment(String records) {
-    String text = "{dt: 40 ns, duration: 320 ns, model: {type: single}, control: {type: none}, measurements: [{type: gaussian, tau: 1 us}], records: {RECORDS}}";
-    return Samples.CONTOMO.experiment(Settings.of((Map<?, ?>) SettingsFile.parseValue(text.replace("RECORDS", records))));
+    String text =
+        "{dt: 40 ns, duration: 320 ns, model: {type: single}, control: {type: none}, measurements:"
+            + " [{type: gaussian, tau: 1 us}], records: {RECORDS}}";
+    return Samples.CONTOMO.experiment(
+        Settings.of((Map<?, ?>) SettingsFile.parseValue(text.replace("RECORDS", records))));
   }
 
   static double[][] read(Path file, Experiment experiment) {
     Records records = Records.read(FILES.open(experiment, List.of(file)), Integer.MAX_VALUE);
-    return IntStream.range(0, records.size()).mapToObj(shot -> records.shot(shot)[0]).toArray(double[][]::new);
+    return IntStream.range(0, records.size())
+        .mapToObj(shot -> records.shot(shot)[0])
+        .toArray(double[][]::new);
   }
 
   private double[][] read(String table, String records) {
@@ -84,7 +58,10 @@ class TextRecordsTest {
 
   private static String table(double[][] rows, IntFunction<String> label) {
     return IntStream.range(0, rows.length)
-        .mapToObj(i -> label.apply(i) + row(rows[i].length, t -> String.format(Locale.ROOT, "%.3f", rows[i][t])))
+        .mapToObj(
+            i ->
+                label.apply(i)
+                    + row(rows[i].length, t -> String.format(Locale.ROOT, "%.3f", rows[i][t])))
         .collect(Collectors.joining());
   }
 
@@ -97,7 +74,9 @@ class TextRecordsTest {
   }
 
   private static double[][] transposed(double[][] rows) {
-    return IntStream.range(0, rows[0].length).mapToObj(t -> Arrays.stream(rows).mapToDouble(row -> row[t]).toArray()).toArray(double[][]::new);
+    return IntStream.range(0, rows[0].length)
+        .mapToObj(t -> Arrays.stream(rows).mapToDouble(row -> row[t]).toArray())
+        .toArray(double[][]::new);
   }
 
   @Test
@@ -136,7 +115,9 @@ class TextRecordsTest {
               row(SAMPLES, t -> "" + 0.04 * t) + plain,
               row(SAMPLES, t -> "t" + t) + plain,
               "," + row(SAMPLES, t -> "" + t) + indexed,
-              "title\nshot," + row(SAMPLES, t -> "" + 40 * t) + table(shots, i -> (500 - 7 * i) + ","),
+              "title\nshot,"
+                  + row(SAMPLES, t -> "" + 40 * t)
+                  + table(shots, i -> (500 - 7 * i) + ","),
               row(SAMPLES, t -> "\"V" + t + "\"") + table(shots, i -> "\"" + (i + 1) + "\","),
               table(shots, i -> "shot" + i + ","),
               table(shots, i -> ","))) {
@@ -146,7 +127,9 @@ class TextRecordsTest {
       for (String table :
           List.of(
               table(columns, t -> 4e-8 * t + ","),
-              ",time," + row(shots.length, i -> "s" + i) + table(columns, t -> t + "," + 40 * t + ","),
+              ",time,"
+                  + row(shots.length, i -> "s" + i)
+                  + table(columns, t -> t + "," + 40 * t + ","),
               "," + row(shots.length, i -> "" + i) + table(columns, t -> t + ","))) {
         assertThat(read(table, "start: 0, axes: [time, shot]")).as(table).isDeepEqualTo(shots);
       }
@@ -182,7 +165,10 @@ class TextRecordsTest {
     DensityMatrix state = States.bloch(0.3, -0.5, 0.4);
     Object heterodyne = SettingsFile.parseValue("[{type: heterodyne, qubit: 1, lifetime: 1 us}]");
     for (String axes : List.of("", "axes: [time, channel, shot]")) {
-      Experiment experiment = experiment("").with("measurements", heterodyne).with("records", SettingsFile.parseValue("{" + axes + "}"));
+      Experiment experiment =
+          experiment("")
+              .with("measurements", heterodyne)
+              .with("records", SettingsFile.parseValue("{" + axes + "}"));
       for (int shots : new int[] {1, 2, 30}) {
         Path file = folder.resolve(shots == 2 ? "out.tsv" : "out.csv");
         FILES.simulate(Samples.CONTOMO.engine(), experiment, state, shots, 5, file, List.of());
@@ -202,7 +188,11 @@ class TextRecordsTest {
   @Test
   void rowsMayBeLongerThanAnyBuffer() {
     double[][] shots = noise(30_000);
-    String table = "a title, with; marks\n" + row(shots.length, i -> "shot " + i) + table(transposed(shots), t -> "");
-    assertThat(Arrays.deepEquals(read(table.replace(',', '\t'), "axes: [time, shot]"), shots)).isTrue();
+    String table =
+        "a title, with; marks\n"
+            + row(shots.length, i -> "shot " + i)
+            + table(transposed(shots), t -> "");
+    assertThat(Arrays.deepEquals(read(table.replace(',', '\t'), "axes: [time, shot]"), shots))
+        .isTrue();
   }
 }

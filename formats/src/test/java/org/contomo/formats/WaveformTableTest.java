@@ -2,54 +2,14 @@ package org.contomo.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.contomo.formats.Samples.assertRefused;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.contomo.core.Contomo;
-import org.contomo.core.InvalidInputException;
-import org.contomo.core.estimation.Counts;
-import org.contomo.core.estimation.Effects;
-import org.contomo.core.estimation.Information;
-import org.contomo.core.estimation.Run;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.plugin.Settings;
-import org.contomo.core.records.Records;
-import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
-import org.contomo.core.state.States;
-import org.contomo.formats.CountsFile.QubitOrder;
-import org.contomo.formats.records.RecordFiles;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class WaveformTableTest {
@@ -67,7 +27,8 @@ class WaveformTableTest {
 
   private List<Operator> read(byte[] table) {
     Samples.write(folder, "pulse.csv", table);
-    Experiment experiment = Samples.CONTOMO.experiment(SettingsFile.read(Samples.write(folder, "e.yaml", EXPERIMENT)));
+    Experiment experiment =
+        Samples.CONTOMO.experiment(SettingsFile.read(Samples.write(folder, "e.yaml", EXPERIMENT)));
     return Stream.of(0.1e-6, 0.5e-6, 1.5e-6).map(experiment::hamiltonian).toList();
   }
 
@@ -91,17 +52,40 @@ class WaveformTableTest {
             TABLE.replaceAll("[^,\n]+", "\"$0\"").replace('.', ','),
             "Pulse 3; saved on Monday, 2 March\n\n" + TABLE + "# end",
             "# " + TABLE,
+            "TIME (US),X \uff08MHz\uff09,Y [MHZ]\n-,-,-" + body,
+            """
+            time (ns);X (MHz);Y (MHz);Remarks
+            0;1,5;0;up
+            250;-2;0,125
+            1\u00a0000;0;3;7.2
+            """,
             "time,X,Y\nus,MHz,MHz" + body,
-            "time X Y\n0 1.5 MHz 0\n250 ns -2 MHz 125 kHz\n1us 0 3MHz",
-            ",time (us),X (MHz),Y (MHz)\n0,0,1.5,0\n1,0.25,-2,0.125\n2,1,0,3\n",
-            "\"time (us)\" \"X (MHz)\" \"Y (MHz)\"\n\"1\" 0 1.5 0\n\"2\" 0.25 -2 0.125\n\"3\" 1 0 3")) {
+            """
+            time X Y
+            0 1.5 MHz 0
+            250 ns -2 MHz 125 kHz
+            1us 0 3MHz
+            """,
+            """
+            ,time (us),X (MHz),Y (MHz)
+            0,0,1.5,0
+            1,0.25,-2,0.125
+            2,1,0,3
+            """,
+            """
+            "time (us)" "X (MHz)" "Y (MHz)"
+            "1" 0 1.5 0
+            "2" 0.25 -2 0.125
+            "3" 1 0 3
+            """)) {
       assertThat(read(table)).as(table).isEqualTo(clean);
     }
   }
 
   @Test
   void ambiguityAndDamageAreNamed() {
-    assertRefused(() -> read("time (ns)\tX (MHz)\n0\t1\n1,250\t2"), "line 3", "'1,250'", "ambiguous");
+    assertRefused(
+        () -> read("time (ns)\tX (MHz)\n0\t1\n1,250\t2"), "line 3", "'1,250'", "ambiguous");
     assertRefused(() -> read("time (ns);X (MHz)\n0;1,5\n1.250;2"), "line 3", "line 2", "thousands");
     assertRefused(() -> read(TABLE.replace("1.5", "1.5x5")), "line 2", "1.5x5");
     assertRefused(() -> read(TABLE.replace("1.5", "1,5")), "line 2", "4 cells");

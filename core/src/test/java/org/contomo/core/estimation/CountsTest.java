@@ -28,7 +28,11 @@ class CountsTest {
   @Test
   void theMeanEffectOverTheInformationPoolsEverySettingThatMeasuresAComponent() {
     Effects effects =
-        Counts.on("c", 2).add("XZ", 50, 10, 30, 10).add("XY", 5, 10, 15, 20).add("ZZ", 9, 0, 0, 0).effects();
+        Counts.on("c", 2)
+            .add("XZ", 50, 10, 30, 10)
+            .add("XY", 5, 10, 15, 20)
+            .add("ZZ", 9, 0, 0, 0)
+            .effects();
     int xi = Pauli.of("XI").index() - 1;
     double sum = 0;
     double information = 0;
@@ -45,7 +49,12 @@ class CountsTest {
   @Test
   void repeatsAddAndAnIdleQubitsBitIsIgnored() {
     Effects effects =
-        Counts.on("c", 2).add("IX", "01", 2).add("IX", "11", 3).add("IX", "01", 4).add("II", "00", 99).effects();
+        Counts.on("c", 2)
+            .add("IX", "01", 2)
+            .add("IX", "11", 3)
+            .add("IX", "01", 4)
+            .add("II", "00", 99)
+            .effects();
     assertThat(effects.shots()).isEqualTo(9);
     assertThat(effects.runs().get(0).weight(1)).isEqualTo(9);
   }

@@ -24,7 +24,8 @@ class JsonAndCsvTest {
   @Property(seed = "1", tries = 100)
   void jsonReadsBackExactly(@ForAll String text, @ForAll long bits) {
     double number = Double.longBitsToDouble(bits);
-    Object tree = Map.of(text, Arrays.asList(text, Double.isFinite(number) ? number : null, true, 7));
+    Object tree =
+        Map.of(text, Arrays.asList(text, Double.isFinite(number) ? number : null, true, 7));
     assertThat(Json.parse(Json.write(tree))).isEqualTo(tree);
   }
 

@@ -1,8 +1,10 @@
 package org.contomo.formats.internal.text;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.plugin.TableReader.Row;
@@ -15,12 +17,18 @@ public final class HeadedTables {
       Pattern.compile("[(\\[]?((rad/)?[mu\u00b5\u03bcnp]?s|[kMG]?Hz|turns?)[)\\]]?");
   private static final Pattern INDEX =
       Pattern.compile("(?i)|#|index|idx|id|row|no\\.?|nr\\.?|unnamed: 0");
+  private static final Pattern NOTES = Pattern.compile("(?i)(note|remark|comment)s?");
+  private static final Pattern NO_UNIT = Pattern.compile("[-\u2013\u2014]?");
+
+  /** The no-break space that a spreadsheet puts between thousands. */
+  private static final Pattern GROUPING = Pattern.compile("(?<=\\d)[\u00a0\u202f](?=\\d{3})");
 
   private HeadedTables() {}
 
   /**
-   * Returns the header and the rows, with decimal points. Titles above the header and an index
-   * column are left out, and a row of units is joined to the header, as in {@code time (ns)}.
+   * Returns the header and the rows, with decimal points. Titles above the header, an index column
+   * and a column of notes are left out, and a row of units is joined to the header, as in {@code
+   * time (ns)}.
    */
   public static List<Row> read(Path file) {
     List<Row> rows;
@@ -44,11 +52,14 @@ public final class HeadedTables {
     if (first > 1 && rows.get(first - 1).cells().stream().allMatch(HeadedTables::isUnitOrEmpty)) {
       table.set(0, withUnits(rows.get(first - 2), rows.get(first - 1)));
     }
+    table.set(0, tidied(table.get(0)));
     dropIndex(table);
+    dropNotes(table);
     DecimalMarks marks = new DecimalMarks(file, separator);
     for (int i = 1; i < table.size(); i++) {
       long line = table.get(i).line();
       List<String> cells = new ArrayList<>(table.get(i).cells());
+      cells.replaceAll(cell -> GROUPING.matcher(cell).replaceAll(""));
       cells.replaceAll(cell -> QUANTITY.matcher(cell).matches() ? marks.see(cell, line) : cell);
       table.set(i, new Row(line, cells));
     }
@@ -67,7 +78,7 @@ public final class HeadedTables {
   }
 
   private static boolean isUnitOrEmpty(String cell) {
-    return cell.isEmpty() || UNIT.matcher(cell).matches();
+    return NO_UNIT.matcher(cell).matches() || UNIT.matcher(cell).matches();
   }
 
   /** Between blanks, a unit has been split from its number or its heading. */
@@ -87,9 +98,38 @@ public final class HeadedTables {
     List<String> cells = new ArrayList<>(names.cells());
     for (int i = 0; i < Math.min(cells.size(), units.cells().size()); i++) {
       String unit = units.cells().get(i).replaceAll("[()\\[\\]]", "");
-      cells.set(i, unit.isEmpty() ? cells.get(i) : cells.get(i) + " (" + unit + ")");
+      cells.set(
+          i, NO_UNIT.matcher(unit).matches() ? cells.get(i) : cells.get(i) + " (" + unit + ")");
     }
     return new Row(names.line(), cells);
+  }
+
+  /** Undoes full-width brackets, and units in capitals. */
+  private static Row tidied(Row header) {
+    List<String> cells = new ArrayList<>();
+    for (String cell : header.cells()) {
+      String heading = Normalizer.normalize(cell, Normalizer.Form.NFKC);
+      for (String unit : List.of("s", "ms", "us", "ns", "ps", "Hz", "kHz", "MHz", "GHz")) {
+        heading =
+            heading.replaceAll(
+                "[(\\[]" + unit.toUpperCase(Locale.ROOT) + "[)\\]]$", "(" + unit + ")");
+      }
+      cells.add(heading);
+    }
+    return new Row(header.line(), cells);
+  }
+
+  private static void dropNotes(List<Row> table) {
+    List<String> header = table.get(0).cells();
+    for (int column = header.size() - 1; column > 0; column--) {
+      for (int i = 0; NOTES.matcher(header.get(column)).matches() && i < table.size(); i++) {
+        List<String> cells = new ArrayList<>(table.get(i).cells());
+        if (column < cells.size()) {
+          cells.remove(column);
+        }
+        table.set(i, new Row(table.get(i).line(), cells));
+      }
+    }
   }
 
   /** pandas leaves the index's heading empty, and R leaves it out. */

@@ -122,7 +122,9 @@ final class Survey {
   private void checkNotHeaderAgain(TextTable table) {
     Cells cells = table.cells();
     int last = header.size() - 1;
-    if (cells.size() == header.size() && cells.get(last).equals(header.get(last)) && cells.list().equals(header)) {
+    if (cells.size() == header.size()
+        && cells.get(last).equals(header.get(last))
+        && cells.list().equals(header)) {
       throw table.invalid("this row repeats the header, as if files were joined. Remove it.");
     }
   }
