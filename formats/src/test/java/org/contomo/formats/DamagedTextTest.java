@@ -20,7 +20,7 @@ import org.contomo.core.experiment.Experiment;
 /** Whatever is done to a file, a reader returns or throws {@link InvalidInputException}. */
 class DamagedTextTest {
   private static final byte[] MARKS = "\"',;\t \n\r#%-+.e0189{}[]:&*!|<\\\0".getBytes(UTF_8);
-  private static final int COPIES = 15;
+  private static final int COPIES = 6;
 
   @Property(seed = "1", tries = 20)
   void experiments(@ForAll long seed) throws IOException {

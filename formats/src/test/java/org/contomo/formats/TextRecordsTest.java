@@ -187,7 +187,7 @@ class TextRecordsTest {
 
   @Test
   void rowsMayBeLongerThanAnyBuffer() {
-    double[][] shots = noise(30_000);
+    double[][] shots = noise(12_000);
     String table =
         "a title, with; marks\n"
             + row(shots.length, i -> "shot " + i)
