@@ -44,7 +44,7 @@ public final class Analysis {
           + Words.number(shots.getAsDouble(), 2)
           + (shots.getAsDouble() == 1 ? " shot gives all " : " shots give all ")
           + components
-          + " components to within "
+          + " components to a standard error of "
           + Words.number(error, 3)
           + ".";
     }
@@ -127,7 +127,7 @@ public final class Analysis {
     }
     if (state.spectrum().min() < 1e-3) {
       found.add(
-          "This state is on or near the boundary of the states. The Cramér–Rao errors are those of"
+          "This state is on or near the boundary of the states. The Cramer-Rao errors are those of"
               + " an unbiased estimator; one that keeps to physical states can do better here.");
     }
     fisher.barelyDetermined().ifPresent(found::add);
