@@ -3,8 +3,6 @@ package org.contomo.tests.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.contomo.tests.Project.ROOT;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -17,8 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.contomo.tests.Javac;
-import org.contomo.tests.Outcome;
 import org.contomo.tests.Project;
+import org.contomo.tests.Shell;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,9 +29,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @DisabledOnOs(OS.WINDOWS)
 class ManualIT {
-  /** Relative paths resolve against the JVM's working folder, so the POM makes that the scratch. */
-  private static final Path SCRATCH = Path.of("").toAbsolutePath();
-
   private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:|#)([^)#\\s]+)[^)\\s]*\\)");
 
   @TempDir Path classes;
@@ -55,10 +50,7 @@ class ManualIT {
     for (Block block : Block.in(ROOT.resolve(page))) {
       String place = page + ", line " + block.line();
       if (block.language().equals("sh")) {
-        for (String command : Shell.commands(block)) {
-          Outcome outcome = Shell.run(command);
-          assertThat(outcome.status()).as("%s: %s%n%s", place, command, outcome.err()).isZero();
-        }
+        Shell.run(place, block.lines());
       } else if (block.language().equals("java")) {
         try {
           runJava(block);
@@ -103,16 +95,14 @@ class ManualIT {
   }
 
   private static void layOut() throws IOException {
-    assertThat(SCRATCH).as("the working folder, about to be emptied").endsWith(Path.of("scratch"));
-    MoreFiles.deleteDirectoryContents(SCRATCH, RecursiveDeleteOption.ALLOW_INSECURE);
-    Files.createSymbolicLink(
-        SCRATCH.resolve("contomo"), ROOT.resolve("cli/target/dist/bin/contomo"));
+    Shell.reset();
     Path builtByHand = ROOT.resolve("examples/plugin/target");
     try (Stream<Path> files = Files.walk(ROOT.resolve("examples"))) {
       for (Path file : files.filter(file -> !file.startsWith(builtByHand)).toList()) {
-        Files.copy(file, SCRATCH.resolve(ROOT.relativize(file)));
+        Files.copy(file, Shell.HERE.resolve(ROOT.relativize(file)));
       }
     }
-    Files.createSymbolicLink(SCRATCH.resolve(ROOT.relativize(builtByHand)), Project.PLUGIN_TARGET);
+    Files.createSymbolicLink(
+        Shell.HERE.resolve(ROOT.relativize(builtByHand)), Project.PLUGIN_TARGET);
   }
 }
