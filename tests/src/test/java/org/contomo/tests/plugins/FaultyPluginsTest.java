@@ -6,7 +6,6 @@ import static org.contomo.tests.Outcome.contomo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.contomo.tests.Outcome;
 import org.contomo.tests.Project;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,7 +24,7 @@ class FaultyPluginsTest {
 
   @BeforeAll
   static void install() throws IOException {
-    Jars.write(folder.resolve("jars/faulty.jar"), FaultyPlugin.class.getName(), Map.of());
+    Jars.write(folder.resolve("jars/faulty.jar"), FaultyPlugin.class);
     Files.writeString(folder.resolve("jars/damaged.jar"), "not a jar");
     plugins = "--plugins=" + folder.resolve("jars");
     counts = folder.resolve("counts.csv");
@@ -79,6 +78,8 @@ class FaultyPluginsTest {
   private static void assertBlames(Outcome outcome, String plugin, String fault) {
     assertThat(outcome.status()).isNotZero();
     assertThat(outcome.out()).isEmpty();
-    assertThat(outcome.err()).contains(plugin, fault).doesNotContain("\tat ", "internal error");
+    assertThat(outcome.err())
+        .contains(plugin + " (faulty.jar)", fault)
+        .doesNotContain("\tat ", "internal error");
   }
 }

@@ -33,7 +33,7 @@ class OutsidePhysicsTest {
 
   @BeforeAll
   static void install() throws IOException {
-    Path jar = Jars.write(folder.resolve("lab.jar"), LabPlugin.class.getName(), Map.of());
+    Path jar = Jars.write(folder.resolve("lab.jar"), LabPlugin.class);
     plugins = "--plugins=" + jar;
   }
 
