@@ -10,6 +10,7 @@ import java.util.zip.ZipException;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.estimation.Effects;
 import org.contomo.formats.internal.FileErrors;
+import org.contomo.formats.internal.OutputFile;
 import org.contomo.formats.internal.effects.EffectsReader;
 import org.contomo.formats.internal.effects.EffectsWriter;
 
@@ -27,8 +28,9 @@ public final class EffectsFile {
   }
 
   /**
-   * Writes effects in the way of {@link OutputFile#write}. The same content gives the same bytes.
-   * Each run's mixed information is stored too, which for continuous records takes a simulation.
+   * Writes effects whole or not at all, and never over an input. The same content gives the same
+   * bytes. Each run's mixed information is stored too, which for continuous records takes a
+   * simulation.
    *
    * @param provenance where the effects came from, as maps, lists, text, numbers and booleans
    */

@@ -16,6 +16,7 @@ import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Settings;
 import org.contomo.formats.internal.Json;
+import org.contomo.formats.internal.OutputFile;
 import org.contomo.formats.internal.text.HeadedTables;
 import org.contomo.formats.internal.text.JsonReader;
 import org.contomo.formats.internal.text.TextFiles;
@@ -70,8 +71,8 @@ public final class SettingsFile {
   }
 
   /**
-   * Writes settings, with the format's version first, in the way of {@link OutputFile#write}. The
-   * names of files in them are changed so that they still hold from the target's folder.
+   * Writes settings, with the format's version first, whole or not at all, and never over an input.
+   * The names of files in them are changed so that they still hold from the target's folder.
    *
    * @param comment lines to stand at the top of a YAML file, without their {@code #}; may be empty
    */

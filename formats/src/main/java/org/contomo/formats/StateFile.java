@@ -18,6 +18,7 @@ import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
 import org.contomo.core.state.States;
 import org.contomo.formats.internal.Json;
+import org.contomo.formats.internal.OutputFile;
 
 /**
  * States as users give them: inline, or as a JSON (or YAML) file with {@code pauli}, a map from
@@ -86,7 +87,7 @@ public final class StateFile {
     }
   }
 
-  /** Writes a state's components as JSON, in the way of {@link OutputFile#write}. */
+  /** Writes a state's components as JSON, whole or not at all, and never over an input. */
   public static void write(Path target, DensityMatrix state, Collection<Path> inputs) {
     Map<String, Object> pauli = new LinkedHashMap<>();
     Pauli.labels(state.qubits()).forEach(label -> pauli.put(label, state.pauli(label)));

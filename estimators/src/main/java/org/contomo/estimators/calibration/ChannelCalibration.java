@@ -3,6 +3,7 @@ package org.contomo.estimators.calibration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -101,7 +102,7 @@ public final class ChannelCalibration {
   }
 
   /** Returns the time in which the excited reference relaxes, if it was seen to. */
-  public Optional<Double> lifetime() {
-    return lifetime;
+  public OptionalDouble lifetime() {
+    return lifetime.stream().mapToDouble(Double::doubleValue).findAny();
   }
 }

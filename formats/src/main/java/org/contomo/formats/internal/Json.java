@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.contomo.formats.internal.text.JsonReader;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,8 @@ public final class Json {
       out.append(node);
     } else if (node instanceof Optional<?> optional) {
       append(out, optional.orElse(null), newLine);
+    } else if (node instanceof OptionalDouble optional) {
+      append(out, optional.orElse(Double.NaN), newLine);
     } else if (node instanceof Map<?, ?> map) {
       appendMap(out, map, newLine);
     } else if (node instanceof Collection<?> items) {

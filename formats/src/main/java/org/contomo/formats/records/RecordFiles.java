@@ -13,7 +13,7 @@ import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Plugins;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.state.DensityMatrix;
-import org.contomo.formats.OutputFile;
+import org.contomo.formats.internal.OutputFile;
 
 /**
  * Reads and writes record files as an experiment's {@code records} section describes them, in any

@@ -10,7 +10,7 @@ import org.contomo.core.estimation.Effects;
 import org.contomo.core.internal.Words;
 import org.contomo.estimators.check.CheckResult;
 import org.contomo.formats.EffectsFile;
-import org.contomo.formats.OutputFile;
+import org.contomo.formats.internal.OutputFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.contomo.cli.internal.report.FigureData;
 import org.contomo.cli.internal.report.Pages;
 import org.contomo.core.InvalidInputException;
-import org.contomo.formats.OutputFile;
+import org.contomo.formats.internal.OutputFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,4 +1,4 @@
-package org.contomo.formats;
+package org.contomo.formats.internal;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,7 +13,6 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Collection;
 import java.util.concurrent.ThreadLocalRandom;
 import org.contomo.core.InvalidInputException;
-import org.contomo.formats.internal.FileErrors;
 
 /**
  * Writes a file whole or not at all, and never over an input. The content goes to a temporary file
