@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.Comparator;
+import org.contomo.core.records.RecordLayout;
 import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
@@ -65,7 +67,7 @@ final class Battery {
     double[] underEstimate = Shots.logLikelihoods(effects, estimate.pauli(), 0);
     weights = new double[simulated];
     Arrays.setAll(weights, i -> ratio(underEstimate[i] - logLikelihoods[i]));
-    projection = new Projection(simulated);
+    projection = new Projection(simulated, real.rows().size());
     projectOutState(effects);
   }
 
@@ -74,14 +76,15 @@ final class Battery {
     return checked;
   }
 
-  List<Evidence> run(Set<String> fitted, int mostFaults) {
+  List<Evidence> run(Set<String> fitted, Plan plan) {
     // A simulated record has no other quadrature, so an angle cannot be varied.
-    scores(
-            fitted.stream()
-                .filter(path -> !Parameters.isRecords(path, "angle"))
-                .map(path -> Faults.of(experiment, experiment.parameter(path))))
-        .forEach(score -> projection.add(score.values()));
-    List<Statistic> physics = scores(Faults.of(experiment, fitted).stream().limit(mostFaults));
+    List<Fault> nuisances =
+        fitted.stream()
+            .filter(path -> !Parameters.isRecords(path, "angle"))
+            .map(path -> Faults.of(experiment, experiment.parameter(path)))
+            .toList();
+    scores(nuisances, all.rows().size()).forEach(score -> projection.add(score.values));
+    List<Statistic> physics = physics(fitted, plan);
     Innovations innovations = new Innovations(engine, checked, reference, all, simulated);
     List<Evidence> evidence = new ArrayList<>();
     List<Statistic> statistics = new ArrayList<>();
@@ -144,38 +147,81 @@ final class Battery {
     Arrays.stream(scores).forEach(projection::add);
   }
 
-  private List<Statistic> scores(Stream<Fault> stream) {
-    List<Fault> faults = stream.toList();
-    Engine single = engine.withWorkers(Workers.of(1));
-    return engine.workers().map(faults.size(), i -> score(single, faults.get(i))).stream()
+  /** Screens all the faults on some of the shots, and follows the most suspicious up on the rest. */
+  private List<Statistic> physics(Set<String> fitted, Plan plan) {
+    List<Fault> faults = Faults.of(experiment, fitted).stream().limit(plan.faults()).toList();
+    int shots = all.rows().size();
+    int screened = Math.min(shots, simulated + plan.screened());
+    List<Score> scores = scores(faults, screened);
+    if (screened < shots) {
+      List<Score> ranked =
+          scores.stream()
+              .sorted(Comparator.comparingDouble(score -> -projection.roughDeviate(score.values)))
+              .toList();
+      // The likeliest rate always goes on, as other faults often mimic it.
+      Stream<Score> rate = ranked.stream().filter(s -> s.fault.kind() == Kind.RATE).limit(1);
+      List<Score> suspects =
+          Stream.concat(rate, ranked.stream()).distinct().limit(Plan.FOLLOWED_UP).toList();
+      engine.workers().forEach(suspects.size(), i -> suspects.get(i).extend(shots));
+    }
+    return scores.stream()
+        .map(s -> new Statistic(s.fault.name(), s.fault.kind(), s.values, 0, s.fault.advice()))
+        .toList();
+  }
+
+  private List<Score> scores(List<Fault> faults, int shots) {
+    return engine
+        .workers()
+        .map(
+            faults.size(),
+            i ->
+                faults
+                    .get(i)
+                    .nudge()
+                    .get()
+                    .map(nudge -> new Score(faults.get(i), nudge))
+                    .filter(score -> score.extend(shots)))
+        .stream()
         .flatMap(Optional::stream)
         .toList();
   }
 
   /** A likelihood ratio less one is a score, and has mean zero exactly at any size of the step. */
-  private Optional<Statistic> score(Engine single, Fault fault) {
-    Optional<Nudge> nudge = fault.nudge().get();
-    if (nudge.isEmpty()) {
-      return Optional.empty();
+  private final class Score {
+    final Fault fault;
+    private final Experiment faulty;
+    private final RecordLayout layout;
+    private final double sign;
+
+    /** For the first shots, as far as they have been worked out. */
+    double[] values = new double[0];
+
+    Score(Fault fault, Nudge nudge) {
+      this.fault = fault;
+      Experiment moved = nudge.experiment();
+      faulty = cut(moved, all.samples());
+      layout = moved.settings().isPresent() ? moved.layout() : experiment.layout();
+      sign = Math.signum(nudge.step());
     }
-    Experiment faulty = nudge.get().experiment();
-    Rescaled records =
-        new Rescaled(
-            all,
-            experiment.layout(),
-            faulty.settings().isPresent() ? faulty.layout() : experiment.layout());
-    Effects effects;
-    try {
-      effects = single.compile(cut(faulty, all.samples()), records);
-    } catch (InvalidInputException someRecordIsImpossible) {
-      return Optional.empty();
+
+    /** Works the values out up to a shot, and returns false if the fault rules a record out. */
+    boolean extend(int to) {
+      int from = values.length;
+      Rescaled records =
+          new Rescaled(all.with(all.rows().subList(from, to)), experiment.layout(), layout);
+      Effects effects;
+      try {
+        effects = engine.withWorkers(Workers.of(1)).compile(faulty, records);
+      } catch (InvalidInputException someRecordIsImpossible) {
+        return false;
+      }
+      double[] moved = Shots.logLikelihoods(effects, reference.pauli(), records.logJacobian());
+      values = Arrays.copyOf(values, to);
+      for (int shot = from; shot < to; shot++) {
+        values[shot] = sign * (ratio(moved[shot - from] - logLikelihoods[shot]) - 1);
+      }
+      return true;
     }
-    double[] values = Shots.logLikelihoods(effects, reference.pauli(), records.logJacobian());
-    double sign = Math.signum(nudge.get().step());
-    for (int shot = 0; shot < values.length; shot++) {
-      values[shot] = sign * (ratio(values[shot] - logLikelihoods[shot]) - 1);
-    }
-    return Optional.of(new Statistic(fault.name(), Kind.PHYSICS, values, 0, fault.advice()));
   }
 
   private static double ratio(double logarithm) {

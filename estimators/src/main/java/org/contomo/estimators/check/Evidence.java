@@ -29,7 +29,7 @@ final class Evidence {
     double sum = Arrays.stream(residual.real()).sum() - shots * statistic.explained();
     double plain = sum / (norm * Math.sqrt((double) shots / simulated.length));
     // A score has long tails, on which noise of the wrong kind puts it arbitrarily far out.
-    double most = statistic.kind() == Kind.PHYSICS ? 1.5 * deviate : Double.POSITIVE_INFINITY;
+    double most = statistic.kind().isRobust() ? Double.POSITIVE_INFINITY : 1.5 * deviate;
     strength = Math.copySign(Math.min(Math.abs(plain), most), plain);
   }
 
@@ -43,6 +43,11 @@ final class Evidence {
     double correlation = correlation(other);
     return Math.abs(strength - correlation * other.strength)
         / Math.sqrt(Math.max(0.01, 1 - correlation * correlation));
+  }
+
+  /** Orders faults. A rate that is well off looks most like dephasing, so rates get a head start. */
+  double rank() {
+    return Math.abs(strength) * (statistic.kind() == Kind.RATE ? 1.4 : 1);
   }
 
   String advice() {

@@ -17,6 +17,7 @@ import org.contomo.core.plugin.NumericParameter.Dimension;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
+import org.contomo.estimators.check.Statistic.Kind;
 import org.contomo.estimators.internal.Parameters;
 import org.contomo.estimators.internal.Parameters.Nudge;
 
@@ -64,7 +65,7 @@ final class Faults {
     String path = parameter.path();
     boolean isRate = parameter.dimension() == Dimension.RATE;
     return new Fault(
-        path,
+        path, isRate ? Kind.RATE : Kind.OTHER_PHYSICS,
         () ->
             Parameters.nudge(experiment, parameter, Parameters.scale(experiment, parameter), STEP),
         sign ->
@@ -209,7 +210,8 @@ final class Faults {
   }
 
   private void add(String name, Supplier<Experiment> faulty, DoubleFunction<String> advice) {
-    faults.add(new Fault(name, () -> Optional.of(new Nudge(faulty.get(), STEP)), advice));
+    Kind kind = name.endsWith(" scale") ? Kind.RATE : Kind.OTHER_PHYSICS;
+    faults.add(new Fault(name, kind, () -> Optional.of(new Nudge(faulty.get(), STEP)), advice));
   }
 
   private Experiment withModel(Operator extraHamiltonian, List<Operator> extraJumps) {

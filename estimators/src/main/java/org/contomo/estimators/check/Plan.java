@@ -1,5 +1,6 @@
 package org.contomo.estimators.check;
 
+import java.util.Set;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.estimators.internal.Shots;
 
@@ -9,53 +10,78 @@ import org.contomo.estimators.internal.Shots;
  * @param shots the records to check
  * @param simulated the records to simulate, from which the statistics' null distribution is learnt
  * @param samples how many samples of each channel to check, from the start of the record
- * @param faults the most score tests, each of which compiles all those records once more
+ * @param faults the most score tests, each of which compiles records once more
+ * @param screened on how many of the shots all the score tests run; the {@link #FOLLOWED_UP} most
+ *     suspicious go on to the rest
  */
-record Plan(int shots, int simulated, int samples, int faults) {
-  /** In the units of {@link Shots#stepWork}: about 17 passes over 4000 two-qubit records. */
-  private static final double WORK = 6.5e9;
+record Plan(int shots, int simulated, int samples, int faults, int screened) {
+  static final int FOLLOWED_UP = 2;
+
+  /** In the units of {@link Shots#stepWork}: about six passes over 4000 two-qubit records. */
+  private static final double WORK = 2e9;
+
+  /** Estimating three or four qubits takes longer anyway. */
+  private static final double NETWORK_WORK = 6e9;
 
   /** A large job may spend this share of its own compilation instead. */
   private static final double SHARE = 0.1;
 
   /** Besides the score tests, the records are filtered and compiled as they are. */
-  private static final int OTHER_PASSES = 3;
+  private static final int OTHER_PASSES = 2;
+
+  /** The least shares of the checked shots that are screened, and that are simulated. */
+  private static final double SCREENED = 0.2;
+
+  private static final double SIMULATED = 0.08;
 
   private static final int MAX_NUMBERS = 1 << 21;
   private static final int MAX_SHOTS = 20_000;
   private static final int MIN_SHOTS = 300;
+  private static final int AMPLE_SIMULATED = 1000;
   private static final int MIN_FAULTS = 4;
   private static final int USUAL_FAULTS = 12;
   private static final int MAX_FAULTS = 40;
 
   static Plan of(Experiment experiment, long available) {
     int channels = experiment.channels().size();
-    int leastSimulated = 150 + (2 << (2 * experiment.unknownQubits().size()));
+    int leastSimulated = 200 + (2 << (2 * experiment.unknownQubits().size()));
     int leastShots = (int) Math.min(available, MIN_SHOTS);
-    double step = Shots.stepWork(experiment);
-    double work = Math.max(WORK, SHARE * step * experiment.samples() * available);
     int least = leastShots + leastSimulated;
+    double step = Shots.stepWork(experiment);
+    double work =
+        Math.max(
+            experiment.qubits() > 2 ? NETWORK_WORK : WORK,
+            SHARE * step * experiment.samples() * available);
     double longest =
         Math.min(
             (double) MAX_NUMBERS / least / channels,
             Math.max(256, 2 * work / (least * step * (MIN_FAULTS + OTHER_PASSES))));
     int samples = (int) Math.min(experiment.samples(), Math.max(1, longest));
+    int room = Math.max(1, MAX_NUMBERS / (samples * channels));
+    int most = (int) Math.min(available, Math.min(MAX_SHOTS, room));
 
-    double shot = step * samples;
-    double setUp = setUp(experiment, samples);
-    int most = (int) Math.min(available, Math.min(MAX_SHOTS, MAX_NUMBERS / (samples * channels)));
-    double passesOverAll = work / (setUp + shot * (most + 1000));
-    double passesOverSome = work / (setUp + shot * (Math.min(most, 1000) + leastSimulated));
-    double passes = Math.max(passesOverAll, Math.min(passesOverSome, USUAL_FAULTS + OTHER_PASSES));
-    int faults = (int) Math.max(MIN_FAULTS, Math.min(MAX_FAULTS, passes - OTHER_PASSES));
+    // From here on, work is counted in passes over one shot.
+    double budget = work / (step * samples);
+    double setUp = setUp(experiment, samples) / (step * samples);
+    double overAll = budget / (setUp + most + leastSimulated) - OTHER_PASSES;
+    double overFew = budget / (setUp + least) / 1.5 - OTHER_PASSES;
+    double affordable = Math.max(overAll, Math.min(overFew, USUAL_FAULTS));
+    int wanted = Math.min(MAX_FAULTS, Faults.of(experiment, Set.of()).size());
+    int faults = (int) Math.min(wanted, Math.max(MIN_FAULTS, affordable));
+    budget -= faults * setUp;
 
-    double total = (work / (faults + OTHER_PASSES) - setUp) / shot;
     // Means that only simulation can supply need as many simulated shots as real ones.
-    double simulatedShare = Shots.hasBuiltInPhysics(experiment) ? 0.14 : 0.5;
-    int shots = (int) Math.min(most, Math.max(leastShots, total * (1 - simulatedShare)));
-    double wanted = Math.max(1000, simulatedShare * shots);
-    double room = Math.min(total - shots, (double) MAX_NUMBERS / (samples * channels));
-    return new Plan(shots, (int) Math.max(leastSimulated, Math.min(wanted, room)), samples, faults);
+    double share = Shots.hasBuiltInPhysics(experiment) ? SIMULATED : 1;
+    double eachSimulated = faults + OTHER_PASSES + 1;
+    double eachReal = OTHER_PASSES + FOLLOWED_UP;
+    double eachScreened = Math.max(1, faults - FOLLOWED_UP);
+    double fitting = budget / (eachReal + SCREENED * eachScreened + share * eachSimulated);
+    int shots = (int) Math.min(most, Math.max(leastShots, fitting));
+    double spare = Math.min(budget / eachSimulated - shots, Math.min(room, AMPLE_SIMULATED));
+    int simulated = (int) Math.max(leastSimulated, Math.max(share * shots, spare));
+    double screened = (budget - simulated * eachSimulated - shots * eachReal) / eachScreened;
+    screened = Math.max(screened, Math.max(leastShots, SCREENED * shots));
+    return new Plan(shots, simulated, samples, faults, (int) Math.min(shots, screened));
   }
 
   /** The work of integrating the master equation for one more experiment. */

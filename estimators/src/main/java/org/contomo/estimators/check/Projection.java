@@ -25,6 +25,7 @@ final class Projection {
   private static final double NEGLIGIBLE = 3e-7;
 
   private final int simulated;
+  private final int real;
 
   /** Orthonormal over the simulated shots. */
   private final List<Column> basis = new ArrayList<>();
@@ -51,7 +52,8 @@ final class Projection {
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Residual(double[] simulated, double[] real, double regressionVariance) {}
 
-  Projection(int simulated) {
+  Projection(int simulated, int real) {
+    this.real = real;
     this.simulated = simulated;
     leverage = new double[simulated];
     influence = new double[simulated];
@@ -74,7 +76,7 @@ final class Projection {
             });
   }
 
-  /** Returns what the nuisances leave of a statistic, unless that is nothing. */
+  /** Returns what the nuisances leave of a statistic, unless that is nothing. It may lack the last real shots. */
   Optional<Residual> residual(double[] values) {
     return reduce(values, UNTESTABLE)
         .map(
@@ -86,8 +88,19 @@ final class Projection {
                 double error = influence[i] * column.simulated[i];
                 variance += error * error;
               }
-              return new Residual(column.simulated, column.real, variance);
+              double share = (double) column.real.length / real;
+              return new Residual(column.simulated, column.real, variance * share);
             });
+  }
+
+  /** Returns the size of the real shots' sum in its own standard errors, to rank statistics by. */
+  double roughDeviate(double[] values) {
+    return reduce(values, UNTESTABLE)
+        .map(
+            column ->
+                Math.abs(Arrays.stream(column.real).sum())
+                    / Math.sqrt(EffectBlock.dot(column.real, column.real) + Double.MIN_NORMAL))
+        .orElse(0.0);
   }
 
   /** Returns the real shots' mean of what the nuisances leave of a statistic. */

@@ -22,6 +22,20 @@ record Statistic(
     CORRELATION,
     CROSSTALK,
     SIGNAL,
-    PHYSICS
+    RATE,
+    OTHER_PHYSICS;
+
+    boolean isPhysics() {
+      return this == RATE || this == OTHER_PHYSICS;
+    }
+
+    boolean isCalibration() {
+      return this == OFFSET || this == SCALE;
+    }
+
+    /** Returns whether the test keeps its meaning when the noise is not as the model has it. */
+    boolean isRobust() {
+      return isCalibration() || this == CORRELATION;
+    }
   }
 }

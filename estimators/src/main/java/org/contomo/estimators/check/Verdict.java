@@ -19,6 +19,9 @@ final class Verdict {
   /** A fault this many times weaker than the worst may be a side effect of it. */
   private static final double OVERSHADOWED = 8;
 
+  /** Below this p-value a fault may be too large for a score to recognise it. */
+  private static final double GROSS = 1e-12;
+
   private static final int MAX_FINDINGS = 3;
 
   private final List<Evidence> tests = new ArrayList<>();
@@ -26,7 +29,8 @@ final class Verdict {
 
   Verdict(List<Evidence> all, Glitch glitch) {
     this.glitch = glitch;
-    for (Evidence test : all) {
+    // Of two that are one, the first stays, unless only the second has seen all the shots.
+    for (Evidence test : all.stream().sorted(Comparator.comparingInt(t -> -t.statistic.values().length)).toList()) {
       if (tests.stream().allMatch(kept -> Math.abs(kept.correlation(test)) < SAME)) {
         tests.add(test);
       }
@@ -51,7 +55,7 @@ final class Verdict {
     List<Evidence> failed =
         tests.stream()
             .filter(test -> corrected(test.pValue) < CheckResult.LEVEL)
-            .sorted(Comparator.comparingDouble(test -> -Math.abs(test.strength)))
+            .sorted(Comparator.comparingDouble(test -> -test.rank()))
             .toList();
     List<Evidence> named = new ArrayList<>();
     List<String> findings = new ArrayList<>();
@@ -62,41 +66,46 @@ final class Verdict {
       }
     }
     boolean explained =
-        named.stream().map(test -> test.statistic.kind()).anyMatch(Verdict::isCalibration);
+        named.stream().map(test -> test.statistic.kind()).anyMatch(Kind::isCalibration);
     if (corrected(glitch.pValue()) < CheckResult.LEVEL && !explained) {
       findings.add(0, glitch.advice());
     }
     return List.copyOf(findings);
   }
 
-  private static boolean isCalibration(Kind kind) {
-    return kind == Kind.OFFSET || kind == Kind.SCALE;
-  }
-
   private static boolean isNew(Evidence test, Evidence worse) {
     Kind kind = test.statistic.kind();
     Kind first = worse.statistic.kind();
     // Wrong noise upsets every test of the physics, and wrong physics leaves traces in the noise.
-    boolean robust = first != Kind.PHYSICS && (isCalibration(kind) || kind == Kind.CORRELATION);
+    boolean robust = !first.isPhysics() && kind.isRobust();
     double least = Math.abs(worse.strength) / (robust ? Double.POSITIVE_INFINITY : 2);
-    boolean slow = kind == Kind.CORRELATION && isCalibration(first);
-    return kind != first
-        && test.strengthGiven(worse) > Math.max(SEPARATE, least)
+    boolean slow = kind == Kind.CORRELATION && first.isCalibration();
+    return kind != first && !(kind.isPhysics() && first.isPhysics())
+        && Math.min(Math.abs(test.strength), test.strengthGiven(worse)) > Math.max(SEPARATE, least)
         && (!slow || Math.abs(test.strength) > Math.abs(worse.strength) / OVERSHADOWED);
   }
 
   /** Names the other faults of the physics that would explain the data about as well. */
-  private static String rivals(Evidence test, List<Evidence> failed) {
+  private String rivals(Evidence test, List<Evidence> failed) {
     List<String> names =
         failed.stream()
-            .filter(other -> !other.equals(test) && other.statistic.kind() == Kind.PHYSICS)
+            .filter(other -> !other.equals(test) && other.statistic.kind().isPhysics())
             .filter(other -> Math.abs(other.strength) > 0.8 * Math.abs(test.strength))
             .map(other -> other.statistic.name())
             .limit(MAX_FINDINGS)
             .toList();
-    return test.statistic.kind() != Kind.PHYSICS || names.isEmpty()
-        ? ""
-        : " Other suspects: " + String.join(", ", names) + ".";
+    Kind kind = test.statistic.kind();
+    String suspects =
+        !kind.isPhysics() || names.isEmpty()
+            ? ""
+            : " Other suspects: " + String.join(", ", names) + ".";
+    boolean gross = kind == Kind.OTHER_PHYSICS && test.pValue < GROSS;
+    return suspects
+        + tests.stream()
+            .filter(other -> gross && other.statistic.kind() == Kind.RATE)
+            .max(Comparator.comparingDouble(Evidence::rank))
+            .map(rate -> " A rate that is far off looks like this too: check " + rate.statistic.name() + ".")
+            .orElse("");
   }
 
   private double corrected(double pValue) {

@@ -3,6 +3,7 @@ package org.contomo.estimators.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -110,10 +111,16 @@ final class Uncertainty {
     List<String> idle = new ArrayList<>();
     List<String> redundant = new ArrayList<>();
     List<String> confounded = new ArrayList<>();
+    RealMatrix free = onState(Eigensystem.scaled(withState, units));
+    double trace = free.getTrace();
+    free = free.scalarMultiply(trace > 1e-9 ? 1 / trace : 0);
     for (int i = 0; i < units.length; i++) {
       if (isBlind(i)) {
-        (units[i] == 0 ? idle : withState.getEntry(i, i) > TOUCHED ? confounded : redundant)
-            .add(parameters.get(i).path());
+        boolean alone = units[i] == 0 || amongThemselves.getEntry(i, i) < TOUCHED;
+        RealMatrix moves = alone ? movesOfTheState(i) : free.scalarMultiply(0);
+        free = free.add(moves);
+        boolean tied = withState.getEntry(i, i) > TOUCHED || moves.getTrace() > 0;
+        (tied ? confounded : units[i] == 0 ? idle : redundant).add(parameters.get(i).path());
       }
     }
     if (!idle.isEmpty()) {
@@ -134,14 +141,37 @@ final class Uncertainty {
       warnings.add(
           String.join(", ", confounded)
               + " cannot be told apart from the state: another value fits these records just as"
-              + " well with another state. It has no error bar, and the components that depend on"
+              + " well with another state. There is no error bar, and the components that depend on"
               + " it are not determined. Measure it on a known state, and hold it fixed.");
-      RealMatrix free = onState(Eigensystem.scaled(withState, units));
-      double largest = free.getTrace();
       stateCovariance =
-          stateCovariance.add(
-              new Eigensystem(free).map(value -> value > 1e-9 * largest ? UNKNOWN : 0));
+          stateCovariance.add(new Eigensystem(free).map(value -> value > 1e-5 ? UNKNOWN : 0));
     }
+  }
+
+  /**
+   * Returns Σ v vᵀ over the directions v in which the state moves when a parameter is changed by much
+   * at no cost. A phase turns the state along a circle, of which derivatives see only the tangent.
+   */
+  private RealMatrix movesOfTheState(int i) {
+    RealMatrix sum = stateCovariance.scalarMultiply(0);
+    for (double change : new double[] {-0.6, 0.6}) {
+      double[] values = point.values().clone();
+      values[i] += change * scale(i);
+      Optional<RealVector> jump = equallyGood(values).filter(v -> v.getNorm() > 0.01);
+      if (jump.isPresent()) {
+        sum = sum.add(jump.get().unitVector().outerProduct(jump.get().unitVector()));
+      }
+    }
+    return sum;
+  }
+
+  /** Returns how far the state moves with other values, if they fit about as well. */
+  private Optional<RealVector> equallyGood(double[] values) {
+    return profile
+        .at(values)
+        .filter(other -> other.logLikelihood() > point.logLikelihood() - DISTINCT)
+        .map(other -> new ArrayRealVector(other.state().pauli()))
+        .map(state -> state.subtract(new ArrayRealVector(point.state().pauli())));
   }
 
   /** The start settles a rate's sign, unless it is zero or the fit has crossed or neared zero. */
@@ -153,13 +183,10 @@ final class Uncertainty {
     }
     double[] mirrored = point.values().clone();
     mirrored[i] = -value;
-    Point twin = profile.at(mirrored).orElse(null);
-    if (twin == null || twin.logLikelihood() < point.logLikelihood() - DISTINCT) {
+    RealVector jump = equallyGood(mirrored).orElse(null);
+    if (jump == null) {
       return;
     }
-    RealVector jump =
-        new ArrayRealVector(twin.state().pauli())
-            .subtract(new ArrayRealVector(point.state().pauli()));
     // The twin of a rate that is consistent with zero is within the error bars already.
     if (Math.abs(value) > 2 * sigmas[i]
         || jump.getNorm() > 4 * Math.sqrt(stateCovariance.getTrace())) {

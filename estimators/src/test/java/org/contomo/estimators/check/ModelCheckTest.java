@@ -36,6 +36,16 @@ class ModelCheckTest {
   }
 
   @Test
+  void screensTheFaultsOfTwoQubitsAndFollowsTheRightOneUp() {
+    Experiment pair = Labs.pair().with("dt", 0.025);
+    assertThat(Plan.of(pair, 6000).screened()).isLessThan(3000);
+    CheckResult result =
+        ModelCheck.of(CONTOMO.engine(), pair.with("model.coupling", 5.4))
+            .run(Labs.simulate(pair, Labs.PAIR, 6000, 4));
+    assertThat(result.findings().get(0)).contains("model.coupling");
+  }
+
+  @Test
   void tellsScaleOffsetCorrelationAndGlitchesApart() {
     assertThat(finding(Labs.store(FEW, 1.1, 0))).contains("scale", "--fit records.gain");
     assertThat(finding(Labs.store(FEW, 1, -0.5))).contains("below", "--fit records.offset");

@@ -113,6 +113,15 @@ class ParameterFitTest {
   }
 
   @Test
+  void aHomodynePhaseLeavesTheMeasuredComponentOpen() {
+    Experiment homodyne =
+        Labs.undriven().with("dt", 0.1).with("measurements.0", Map.of("type", "homodyne", "lifetime", 1));
+    FitResult fit = fit(homodyne, Labs.simulate(homodyne, STATE, 500, 9), "measurements.0.phase");
+    assertThat(fit.warnings()).singleElement().asString().contains("apart from the state");
+    assertThat(fit.stateCovariance()[0][0]).isGreaterThan(1);
+  }
+
+  @Test
   void saysWhenTheSignOfARateIsOpen() {
     Records slow = Labs.simulate(SINGLE.with(RATE, 1.5), STATE, 2000, 6);
     FitResult fit = fit(SINGLE.with(RATE, 0), slow, RATE);
