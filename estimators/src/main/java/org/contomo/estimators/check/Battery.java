@@ -2,11 +2,10 @@ package org.contomo.estimators.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.Comparator;
-import org.contomo.core.records.RecordLayout;
 import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
@@ -15,6 +14,7 @@ import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.records.RecordLayout;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.check.Statistic.Kind;
 import org.contomo.estimators.internal.Parameters;
@@ -147,7 +147,9 @@ final class Battery {
     Arrays.stream(scores).forEach(projection::add);
   }
 
-  /** Screens all the faults on some of the shots, and follows the most suspicious up on the rest. */
+  /**
+   * Screens all the faults on some of the shots, and follows the most suspicious up on the rest.
+   */
   private List<Statistic> physics(Set<String> fitted, Plan plan) {
     List<Fault> faults = Faults.of(experiment, fitted).stream().limit(plan.faults()).toList();
     int shots = all.rows().size();

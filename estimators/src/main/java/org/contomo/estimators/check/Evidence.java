@@ -45,7 +45,9 @@ final class Evidence {
         / Math.sqrt(Math.max(0.01, 1 - correlation * correlation));
   }
 
-  /** Orders faults. A rate that is well off looks most like dephasing, so rates get a head start. */
+  /**
+   * Orders faults. A rate that is well off looks most like dephasing, so rates get a head start.
+   */
   double rank() {
     return Math.abs(strength) * (statistic.kind() == Kind.RATE ? 1.4 : 1);
   }

@@ -14,4 +14,5 @@ import org.contomo.estimators.internal.Parameters.Nudge;
  * @param nudge makes the experiment with a little of the fault, if there can be one
  * @param advice what to say when the data want more (+1) or less (−1) of it
  */
-record Fault(String name, Kind kind, Supplier<Optional<Nudge>> nudge, DoubleFunction<String> advice) {}
+record Fault(
+    String name, Kind kind, Supplier<Optional<Nudge>> nudge, DoubleFunction<String> advice) {}

@@ -65,7 +65,8 @@ final class Faults {
     String path = parameter.path();
     boolean isRate = parameter.dimension() == Dimension.RATE;
     return new Fault(
-        path, isRate ? Kind.RATE : Kind.OTHER_PHYSICS,
+        path,
+        isRate ? Kind.RATE : Kind.OTHER_PHYSICS,
         () ->
             Parameters.nudge(experiment, parameter, Parameters.scale(experiment, parameter), STEP),
         sign ->

@@ -87,8 +87,7 @@ public final class ModelCheck {
     Plan plan = Plan.of(experiment, sample.available());
     Rows real = sample.rows().with(Watched.thin(sample.rows().rows(), plan.shots()));
     Battery battery = new Battery(engine, experiment, real, state, plan.simulated(), seed);
-    Verdict verdict =
-        new Verdict(battery.run(fitted, plan), Glitch.test(experiment, real));
+    Verdict verdict = new Verdict(battery.run(fitted, plan), Glitch.test(experiment, real));
     Experiment checked = battery.checked();
     return new CheckResult(
         verdict, real, () -> new MeanSignal(real, checked.dt(), engine.meanSignal(checked, state)));

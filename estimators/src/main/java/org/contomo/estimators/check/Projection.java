@@ -76,7 +76,10 @@ final class Projection {
             });
   }
 
-  /** Returns what the nuisances leave of a statistic, unless that is nothing. It may lack the last real shots. */
+  /**
+   * Returns what the nuisances leave of a statistic, unless that is nothing. It may lack the last
+   * real shots.
+   */
   Optional<Residual> residual(double[] values) {
     return reduce(values, UNTESTABLE)
         .map(

@@ -30,7 +30,8 @@ final class Verdict {
   Verdict(List<Evidence> all, Glitch glitch) {
     this.glitch = glitch;
     // Of two that are one, the first stays, unless only the second has seen all the shots.
-    for (Evidence test : all.stream().sorted(Comparator.comparingInt(t -> -t.statistic.values().length)).toList()) {
+    for (Evidence test :
+        all.stream().sorted(Comparator.comparingInt(t -> -t.statistic.values().length)).toList()) {
       if (tests.stream().allMatch(kept -> Math.abs(kept.correlation(test)) < SAME)) {
         tests.add(test);
       }
@@ -80,7 +81,8 @@ final class Verdict {
     boolean robust = !first.isPhysics() && kind.isRobust();
     double least = Math.abs(worse.strength) / (robust ? Double.POSITIVE_INFINITY : 2);
     boolean slow = kind == Kind.CORRELATION && first.isCalibration();
-    return kind != first && !(kind.isPhysics() && first.isPhysics())
+    return kind != first
+        && !(kind.isPhysics() && first.isPhysics())
         && Math.min(Math.abs(test.strength), test.strengthGiven(worse)) > Math.max(SEPARATE, least)
         && (!slow || Math.abs(test.strength) > Math.abs(worse.strength) / OVERSHADOWED);
   }
@@ -104,7 +106,11 @@ final class Verdict {
         + tests.stream()
             .filter(other -> gross && other.statistic.kind() == Kind.RATE)
             .max(Comparator.comparingDouble(Evidence::rank))
-            .map(rate -> " A rate that is far off looks like this too: check " + rate.statistic.name() + ".")
+            .map(
+                rate ->
+                    " A rate that is far off looks like this too: check "
+                        + rate.statistic.name()
+                        + ".")
             .orElse("");
   }
 

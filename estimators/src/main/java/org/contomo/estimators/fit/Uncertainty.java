@@ -149,8 +149,9 @@ final class Uncertainty {
   }
 
   /**
-   * Returns Σ v vᵀ over the directions v in which the state moves when a parameter is changed by much
-   * at no cost. A phase turns the state along a circle, of which derivatives see only the tangent.
+   * Returns Σ v vᵀ over the directions v in which the state moves when a parameter is changed by
+   * much at no cost. A phase turns the state along a circle, of which derivatives see only the
+   * tangent.
    */
   private RealMatrix movesOfTheState(int i) {
     RealMatrix sum = stateCovariance.scalarMultiply(0);

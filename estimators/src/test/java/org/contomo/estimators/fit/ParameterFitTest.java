@@ -115,7 +115,9 @@ class ParameterFitTest {
   @Test
   void aHomodynePhaseLeavesTheMeasuredComponentOpen() {
     Experiment homodyne =
-        Labs.undriven().with("dt", 0.1).with("measurements.0", Map.of("type", "homodyne", "lifetime", 1));
+        Labs.undriven()
+            .with("dt", 0.1)
+            .with("measurements.0", Map.of("type", "homodyne", "lifetime", 1));
     FitResult fit = fit(homodyne, Labs.simulate(homodyne, STATE, 500, 9), "measurements.0.phase");
     assertThat(fit.warnings()).singleElement().asString().contains("apart from the state");
     assertThat(fit.stateCovariance()[0][0]).isGreaterThan(1);
