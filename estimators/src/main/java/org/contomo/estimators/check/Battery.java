@@ -93,12 +93,18 @@ final class Battery {
           new NoiseTests(experiment, innovations, projection, channel, all.samples());
       Statistic neighbours = noise.neighbours();
       if (experiment.layout().bin() > 1) {
-        test(beyondWhiteEnough(neighbours)).ifPresent(evidence::add);
+        // No bin removes all correlation, and what is left also shrinks the innovations.
+        double most = Shots.WHITE_ENOUGH * (all.samples() - 1);
+        double seen = Math.max(0, Math.min(most, 2 * projection.realMean(neighbours.values())));
+        test(allowing(neighbours, 0, most)).ifPresent(evidence::add);
         projection.add(neighbours.values());
+        for (Statistic other : noise.others()) {
+          statistics.add(other.kind() == Kind.SCALE ? allowing(other, -seen, 0) : other);
+        }
       } else {
         statistics.add(neighbours);
+        statistics.addAll(noise.others());
       }
-      statistics.addAll(noise.others());
     }
     statistics.addAll(physics);
     engine.workers().map(statistics.size(), i -> test(statistics.get(i))).stream()
@@ -113,16 +119,14 @@ final class Battery {
         .map(residual -> new Evidence(statistic, residual, weights));
   }
 
-  /** No bin removes all correlation, so binned records may keep a little of it. */
-  private Statistic beyondWhiteEnough(Statistic neighbours) {
-    double[] values = neighbours.values().clone();
-    double mean = Arrays.stream(values, simulated, values.length).average().orElseThrow();
-    double allowed = Math.max(0, Math.min(mean, Shots.WHITE_ENOUGH * (all.samples() - 1)));
+  /** Returns a statistic less as much of the real shots' mean as lies in a range. */
+  private Statistic allowing(Statistic test, double least, double most) {
+    double[] values = test.values().clone();
+    double allowed = Math.max(least, Math.min(most, projection.realMean(values)));
     for (int shot = simulated; shot < values.length; shot++) {
       values[shot] -= allowed;
     }
-    return new Statistic(
-        neighbours.name(), neighbours.kind(), values, neighbours.explained(), neighbours.advice());
+    return new Statistic(test.name(), test.kind(), values, test.explained(), test.advice());
   }
 
   private void projectOutState(Effects effects) {
