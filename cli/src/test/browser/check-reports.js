@@ -27,7 +27,9 @@ async function check(browser, report, folder) {
   await page.screenshot({ path: `${folder}.png`, fullPage: true });
   const figures = await page.locator('figure').all();
   for (const figure of problems.length > 0 || process.env.SCREENSHOTS_ONLY ? [] : figures) {
-    await figure.locator('.canvas').hover();
+    // Dragging shows the hover text, and turns a sphere.
+    const canvas = figure.locator('.canvas');
+    await canvas.dragTo(canvas, { targetPosition: { x: 560, y: 120 } });
     const svg = (await save(page, figure, 'SVG', folder)).toString();
     const isDrawing = await page.evaluate(text => {
       const drawing = new DOMParser().parseFromString(text, 'image/svg+xml');

@@ -126,6 +126,7 @@ class ReportTest {
     assertThat(page.heights("trajectory", 0, "means of 20 samples"))
         .hasSize(1000)
         .contains(-0.0375);
+    assertThat(page.heights("trajectory-start", 0, "samples")).hasSize(300);
   }
 
   @Test

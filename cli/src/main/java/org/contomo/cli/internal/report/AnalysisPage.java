@@ -25,11 +25,10 @@ final class AnalysisPage {
     page.fact(
         "shots for an error of " + Nodes.digits(document.path("error"), 3),
         Nodes.digits(document.path("shotsNeeded"), 3));
-    page.table(
+    page.list(
         "Blind combinations",
         "No number of shots determines these.",
-        List.of(),
-        Nodes.texts(fisher.path("blind")).stream().map(List::of).toList());
+        Nodes.texts(fisher.path("blind")));
     new FisherFigures(document).add("", fisher).addTo(page);
     if (labels.size() <= LARGEST_MATRIX) {
       page.figure(

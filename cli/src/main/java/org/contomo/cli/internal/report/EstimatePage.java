@@ -40,10 +40,19 @@ final class EstimatePage {
     if (report.qubits.count() == 1) {
       spheres.addTo(page);
     }
-    report.components();
+    double[] target = Nodes.numbers(report.target, report.labels);
+    report.components(
+        "components",
+        "Pauli components",
+        "Tr(ρP)",
+        new double[target.length],
+        new Series("target", Style.MARK, Style.INK, target));
     report.densityMatrix();
     if (report.qubits.count() > 1) {
       spheres.addTo(page);
+    }
+    if (report.target.isObject()) {
+      report.components("differences", "Estimate minus target", "difference", target);
     }
     SignalFigure.addTo(page, document);
     JsonNode trajectory = document.at("/figures/trajectory");
@@ -65,37 +74,26 @@ final class EstimatePage {
     return Nodes.keys(sigma).stream().filter(label -> sigma.path(label).isNull()).toList();
   }
 
-  private void components() {
-    List<Series> values = new ArrayList<>();
-    List<Series> differences = new ArrayList<>();
-    double[] wanted = Nodes.numbers(target, labels);
+  /** Adds a figure of each estimate's components, counted from an origin, and of more series. */
+  private void components(
+      String id, String heading, String yLabel, double[] origin, Series... more) {
+    List<Series> series = new ArrayList<>();
     for (int i = 0; i < estimates.size(); i++) {
-      values.add(points(i, new double[labels.size()]));
-      differences.add(points(i, wanted));
+      series.add(points(i, origin));
     }
-    values.add(new Series("target", Style.MARK, Style.INK, wanted));
+    series.addAll(List.of(more));
     List<String> blind =
         estimates.stream().flatMap(estimate -> undetermined(estimate).stream()).toList();
-    values.add(Series.shade(UNDETERMINED, labels, blind));
-    differences.add(Series.shade(UNDETERMINED, labels, blind));
-    String caption =
+    series.add(Series.shade(UNDETERMINED, labels, blind));
+    page.figure(
+        id,
+        heading,
         "Bars are 95% intervals."
             + (blind.isEmpty()
                 ? ""
                 : " The data do not determine a shaded component; any point there rests on a"
-                    + " prior.");
-    page.figure(
-        "components",
-        "Pauli components",
-        caption,
-        Panels.overNames(labels, "Tr(ρP)", values, panel -> panel.rules(0).includeY(0)));
-    if (target.isObject()) {
-      page.figure(
-          "differences",
-          "Estimate minus target",
-          caption,
-          Panels.overNames(labels, "difference", differences, panel -> panel.rules(0).includeY(0)));
-    }
+                    + " prior."),
+        Panels.overNames(labels, yLabel, series, panel -> panel.rules(0).includeY(0)));
   }
 
   /** Returns an estimate's determined components, counted from an origin. */

@@ -74,11 +74,10 @@ final class EstimateTables {
       rows.forEach(row -> row.add(Nodes.fixed(Nodes.number(target.path(row.get(0))), 4)));
     }
     page.table("Components", "With one standard error.", header, rows);
-    page.table(
+    page.list(
         "Blind directions",
         "The data say nothing of these combinations.",
-        List.of(),
-        Nodes.texts(document.path("blindDirections")).stream().map(List::of).toList());
+        Nodes.texts(document.path("blindDirections")));
     List<List<String>> diagnostics =
         new ArrayList<>(
             List.of(

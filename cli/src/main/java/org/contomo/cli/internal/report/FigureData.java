@@ -79,7 +79,7 @@ public final class FigureData {
             pauli ->
                 pauli.operator().minus(experiment.channels().get(channel).observable()).norm()
                     < 1e-12)
-        .map(pauli -> name + " of " + pauli.label())
+        .map(pauli -> name + ": " + pauli.label())
         .findFirst()
         .orElse(name);
   }

@@ -2,6 +2,7 @@ package org.contomo.cli.internal.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,14 @@ final class FisherFigures {
 
   void addTo(Page page) {
     Consumer<Panel> fromZero = panel -> panel.includeY(0);
-    List<Series> errors = bars("cramerRao");
+    boolean wide =
+        Panel.spans(
+            summaries.values().stream()
+                .flatMapToDouble(summary -> Arrays.stream(Nodes.numbers(summary.path("cramerRao"))))
+                .toArray(),
+            Panel.WIDE_RANGE);
+    // A bar has no foot on a logarithmic axis.
+    List<Series> errors = series("cramerRao", wide ? Style.POINTS : Style.BARS);
     summaries.forEach(
         (name, summary) -> {
           JsonNode bounds = summary.path("cramerRao");
@@ -49,22 +57,22 @@ final class FisherFigures {
         "cramer-rao",
         "Least error of each component" + atShots,
         "The Cramér–Rao figure: no unbiased estimator has a smaller standard deviation.",
-        Panels.overNames(labels, "error", errors, fromZero).logIfWide());
+        Panels.overNames(labels, "error", errors, fromZero).logAbove(Panel.WIDE_RANGE));
     page.figure(
         "fisher",
         "Fisher information by component",
         "The diagonal of the exact matrix. A component can have information and still be blind, if"
             + " it is only seen in a fixed combination with others.",
-        Panels.overNames(labels, "information a shot", bars("diagonal"), fromZero));
+        Panels.overNames(labels, "information a shot", series("diagonal", Style.BARS), fromZero));
   }
 
-  private List<Series> bars(String key) {
-    List<Series> bars = new ArrayList<>();
+  private List<Series> series(String key, Style style) {
+    List<Series> series = new ArrayList<>();
     summaries.forEach(
         (name, summary) -> {
-          int colour = bars.size() == summaries.size() - 1 ? 0 : Style.GREY;
-          bars.add(new Series(name, Style.BARS, colour, Nodes.numbers(summary.path(key), labels)));
+          int colour = series.size() == summaries.size() - 1 ? 0 : Style.GREY;
+          series.add(new Series(name, style, colour, Nodes.numbers(summary.path(key), labels)));
         });
-    return bars;
+    return series;
   }
 }

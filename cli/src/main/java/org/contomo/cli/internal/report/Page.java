@@ -71,6 +71,15 @@ final class Page {
     }
   }
 
+  /** Adds a list on one line, unless it is empty. */
+  void list(String heading, String caption, List<String> items) {
+    table(
+        heading,
+        caption,
+        List.of(),
+        items.isEmpty() ? List.of() : List.of(List.of(String.join("; ", items))));
+  }
+
   String html() {
     StringBuilder body = new StringBuilder("<header>");
     body.append(Html.element("h1", title))

@@ -9,7 +9,7 @@ import java.util.List;
 /** One pair of axes and the series on it. */
 final class Panel {
   /** The ratio of the largest to the least number above which a logarithmic axis reads better. */
-  private static final double WIDE_RANGE = 30;
+  static final double WIDE_RANGE = 30;
 
   private final ObjectNode json = Nodes.object();
   private final ObjectNode x = json.putObject("x");
@@ -55,11 +55,11 @@ final class Panel {
     return this;
   }
 
-  /** Returns whether the finite numbers are all positive and span well over a decade. */
-  static boolean spansDecades(double[] values) {
+  /** Returns whether the finite numbers are all positive and differ by more than a factor. */
+  static boolean spans(double[] values, double factor) {
     DoubleSummaryStatistics range =
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    return range.getMin() > 0 && range.getMax() > WIDE_RANGE * range.getMin();
+    return range.getMin() > 0 && range.getMax() > factor * range.getMin();
   }
 
   /** Adds a series, unless it has no finite number. */
@@ -70,10 +70,11 @@ final class Panel {
     return this;
   }
 
-  /** Returns the heights of all the series. */
+  /** Returns the heights of all the series that have any. */
   double[] heights() {
     return series
         .valueStream()
+        .filter(s -> !s.path("style").asText().equals("shade"))
         .flatMapToDouble(s -> Arrays.stream(Nodes.numbers(s.path("y"))))
         .toArray();
   }

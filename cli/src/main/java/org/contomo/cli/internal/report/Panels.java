@@ -55,10 +55,10 @@ final class Panels implements Figure {
     return this;
   }
 
-  /** Makes y logarithmic if the numbers call for it. */
-  Panels logIfWide() {
+  /** Makes y logarithmic if the numbers are positive and differ by more than a factor. */
+  Panels logAbove(double factor) {
     double[] all = panels.stream().flatMapToDouble(p -> Arrays.stream(p.heights())).toArray();
-    if (Panel.spansDecades(all)) {
+    if (Panel.spans(all, factor)) {
       panels.forEach(Panel::logY);
     }
     return this;

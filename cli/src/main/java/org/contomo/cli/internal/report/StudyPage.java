@@ -76,7 +76,7 @@ final class StudyPage {
               p -> p.number("meanRootFidelityError"),
               NOTHING));
       String total = "The root of the squared errors, summed over the components. ";
-      String gaps = ", which is left out where a direction is blind." + pooled;
+      String gaps = ", which is left out where it is infinite or off the scale." + pooled;
       if (study.estimators.isEmpty()) {
         sweep.addCurves(
             page,
@@ -140,7 +140,7 @@ final class StudyPage {
         !study.axes.isEmpty() && study.axes.get(0).isNumeric() && labels.size() <= COMPONENT_PANELS;
     String caption =
         (estimated ? boundsAre(curves) + ". " : "")
-            + "A blind component has no Cramér–Rao figure."
+            + "A Cramér–Rao figure that is infinite or off the scale is left out."
             + pooled;
     if (curves) {
       new Sweep(study.points, study.axes, study.axes.get(0))

@@ -15,7 +15,11 @@ import org.contomo.core.internal.Words;
 /** Lays a study's points out as curves along one swept parameter. */
 final class Sweep {
   private static final int CURVES_IN_A_PANEL = 8;
+  private static final int CURVES_TOGETHER = 6;
   private static final int PANELS = 12;
+
+  /** A bound this many times the largest value would flatten the curves, and is left out. */
+  private static final double OFF_SCALE = 3;
 
   /** What a curve shows: a value, its standard error, and a bound that is drawn dashed. */
   record Measure(
@@ -41,7 +45,7 @@ final class Sweep {
   /** Adds a figure of all the curves: in one panel if they are few, and else in several. */
   void addCurves(Page page, String id, String heading, String caption, Measure measure) {
     int curves = StudyResults.grouped(points, this::curveName).size();
-    boolean split = curves > CURVES_IN_A_PANEL && !others.isEmpty();
+    boolean split = curves > CURVES_TOGETHER && !others.isEmpty();
     Function<Point, String> panelName =
         point ->
             split
@@ -59,10 +63,7 @@ final class Sweep {
       shown += kept.size();
     }
     page.figure(
-        id,
-        heading + " against " + along.name(),
-        caption + omitted(shown, curves),
-        figure.logIfWide());
+        id, heading + " against " + along.name(), caption + omitted(shown, curves), scaled(figure));
   }
 
   /** Adds a figure with a panel for each component. */
@@ -80,7 +81,7 @@ final class Sweep {
           panel(label, labels.size() > 3 ? 140 : 230, kept, this::curveName, measure.apply(label)));
     }
     String note = omitted(kept.size(), StudyResults.grouped(points, this::curveName).size());
-    page.figure(id, heading + " against " + along.name(), caption + note, figure.logIfWide());
+    page.figure(id, heading + " against " + along.name(), caption + note, scaled(figure));
   }
 
   static String omitted(int shown, int all) {
@@ -116,6 +117,12 @@ final class Sweep {
     } else if (isGeometric()) {
       panel.logX();
     }
+    double largest =
+        points.stream()
+            .mapToDouble(measure.value())
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.POSITIVE_INFINITY);
     List<double[]> bounds = new ArrayList<>();
     for (int i = 0; i < curves.size(); i++) {
       List<Point> curve = curves.get(i);
@@ -135,7 +142,9 @@ final class Sweep {
                     alone ? "Cramér–Rao" : name.apply(curve.get(0)),
                     along.isNumeric() ? Style.DASHED : Style.MARK,
                     alone ? Style.INK : i,
-                    bound)));
+                    Arrays.stream(bound)
+                        .map(b -> b > OFF_SCALE * largest ? Double.NaN : b)
+                        .toArray())));
       }
     }
     return panel;
@@ -145,7 +154,12 @@ final class Sweep {
   private boolean isGeometric() {
     double[] sorted = along.numbers().stream().mapToDouble(x -> x).sorted().toArray();
     double middle = sorted[(sorted.length - 1) / 2];
-    return Panel.spansDecades(sorted) && middle < 0.25 * sorted[sorted.length - 1];
+    return Panel.spans(sorted, Panel.WIDE_RANGE) && middle < 0.25 * sorted[sorted.length - 1];
+  }
+
+  /** Against a logarithmic x, a power law should be a straight line. */
+  private Panels scaled(Panels figure) {
+    return figure.logAbove(along.isNumeric() && isGeometric() ? 5 : Panel.WIDE_RANGE);
   }
 
   private Series placed(Series series) {

@@ -13,6 +13,7 @@ import org.contomo.core.InvalidInputException;
 /** The figures of one record and of the state that it conditions. */
 final class TrajectoryFigures {
   private static final int RECORD_POINTS = 1000;
+  private static final int START_SAMPLES = 300;
   private static final int SMOOTH_POINTS = 25;
   private static final int CURVE_GROUPS = 600;
   private static final int PATH_POINTS = 2000;
@@ -62,46 +63,53 @@ final class TrajectoryFigures {
     return page;
   }
 
-  /** Adds each channel's samples above each qubit's Bloch vector. */
+  /** Adds the record and the trajectory, and for a long one a second figure of their start. */
   void addRecord(Page page, String caption) {
-    Panels figure = new Panels(1);
     int samples = times.length - 1;
+    boolean isLong = samples > RECORD_POINTS;
+    page.figure(
+        "trajectory",
+        "A record and its trajectory",
+        caption
+            + "The state at each time is conditioned on the samples before it."
+            + (isLong ? " The curves are thinned to the extremes of each short stretch." : ""),
+        upTo(samples));
+    if (isLong) {
+      page.figure(
+          "trajectory-start", "Its first " + START_SAMPLES + " samples", "", upTo(START_SAMPLES));
+    }
+  }
+
+  /** Returns each channel's samples above each qubit's Bloch vector. */
+  private Panels upTo(int samples) {
+    Panels figure = new Panels(1);
     int fine = Decimation.group(samples, RECORD_POINTS);
-    int coarse = Decimation.group(samples, SMOOTH_POINTS);
+    int coarse = Math.max(4, Decimation.group(samples, SMOOTH_POINTS));
     double[] middles =
         IntStream.range(0, samples).mapToDouble(i -> (times[i] + times[i + 1]) / 2).toArray();
     for (int channel = 0; channel < record.size(); channel++) {
-      double[] values = Nodes.numbers(record.path(channel));
-      Panel panel =
-          panel(channelNames.path(channel).asText("channel " + channel), "sample", false)
-              .includeX(0, times[samples]);
-      panel.add(
-          new Series(meansOf(fine), Style.LINE, Style.GREY, Decimation.means(values, fine))
-              .at(Decimation.means(middles, fine)));
-      if (coarse > fine) {
+      double[] values = Arrays.copyOf(Nodes.numbers(record.path(channel)), samples);
+      Panel panel = panel(channelNames.path(channel).asText("channel " + channel), "sample", false);
+      for (int group : new int[] {fine, coarse}) {
         panel.add(
-            new Series(meansOf(coarse), Style.LINE, Style.INK, Decimation.means(values, coarse))
-                .at(Decimation.means(middles, coarse)));
+            new Series(
+                    meansOf(group),
+                    Style.LINE,
+                    group == fine ? Style.GREY : Style.INK,
+                    Decimation.means(values, group))
+                .at(Decimation.means(middles, group)));
       }
-      figure.add(panel);
+      figure.add(panel.includeX(0, times[samples]));
     }
     for (int qubit = 0; qubit < qubits.count(); qubit++) {
       Panel panel =
           panel(qubits.title(qubit), "Bloch vector", qubit == qubits.count() - 1).includeY(-1, 1);
       for (int axis = 0; axis < Qubits.AXES.size(); axis++) {
-        panel.add(curve(Qubits.AXES.get(axis), axis, qubits.blochLabels(qubit).get(axis)));
+        panel.add(curve(Qubits.AXES.get(axis), axis, qubits.blochLabels(qubit).get(axis), samples));
       }
       figure.add(panel);
     }
-    page.figure(
-        "trajectory",
-        record.isEmpty() ? "The trajectory" : "A record and its trajectory",
-        caption
-            + "The state at each time is conditioned on the samples before it."
-            + (times.length > 2 * CURVE_GROUPS
-                ? " The curves are thinned to the extremes of each short stretch."
-                : ""),
-        figure);
+    return figure;
   }
 
   private void addPaths(Page page) {
@@ -149,7 +157,7 @@ final class TrajectoryFigures {
     for (int i = 0; i < shown.size(); i++) {
       Panel panel =
           new Panel(shown.get(i), i + 3 >= shown.size() ? scale.label("time") : "", "", 110);
-      figure.add(panel.includeY(-1, 1).add(curve("", 0, shown.get(i))));
+      figure.add(panel.includeY(-1, 1).add(curve("", 0, shown.get(i), times.length - 1)));
     }
     page.figure(
         "correlations",
@@ -164,8 +172,8 @@ final class TrajectoryFigures {
     return new Panel(title, last ? scale.label("time") : "", yLabel, 150);
   }
 
-  private Series curve(String name, int colour, String label) {
-    double[] values = Nodes.numbers(pauli.path(label));
+  private Series curve(String name, int colour, String label, int samples) {
+    double[] values = Arrays.copyOf(Nodes.numbers(pauli.path(label)), samples + 1);
     int[] kept = Decimation.extremes(values, CURVE_GROUPS);
     return new Series(name, Style.LINE, colour, Decimation.pick(values, kept))
         .at(Decimation.pick(times, kept));

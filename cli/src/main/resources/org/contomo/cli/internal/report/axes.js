@@ -32,16 +32,22 @@ function axisFrame(axis, gridIndex, nameGap, room) {
   };
 }
 
+/** Returns where a value lies on an axis. The logarithms are ours: ECharts' own fail at zero. */
+function positionOn(axis, value) {
+  if (value === undefined || value === null) {
+    return null;
+  }
+  return !axis.log ? value : value > 0 ? Math.log10(value) : null;
+}
+
 /** An axis that holds `values`; a tight one ends at the last of them. */
 function numberAxis(axis, values, ticks, tight) {
   const axisLabel = { color: MUTED, hideOverlap: true, formatter: value => formatNumber(value, 9) };
   if (axis.log) {
     const [low, high] = extent(values.filter(value => value > 0));
-    return {
-      type: 'log', axisLabel, minorTick: { show: true, splitNumber: 9 },
-      min: Number(`1e${Math.floor(Math.log10(low) + 1e-9)}`),
-      max: Number(`1e${Math.ceil(Math.log10(high) - 1e-9)}`),
-    };
+    const [min, max] = [Math.floor(Math.log10(low) + 1e-6), Math.ceil(Math.log10(high) - 1e-6)];
+    axisLabel.formatter = power => formatNumber(10 ** power);
+    return { type: 'value', axisLabel, min, max, interval: Math.ceil((max - min) / 8) };
   }
   const [low, high] = extent(values.concat(axis.include ?? []));
   const range = roundRange(low, high, ticks);
@@ -58,16 +64,19 @@ function nameLayout(names, width) {
   const widest = Math.min(170, names.reduce((most, name) => Math.max(most, textWidth(name)), 0));
   const slot = width / names.length;
   const rotate = widest + 6 < slot ? 0 : slot > 40 ? 30 : 90;
-  return { rotate, height: rotate === 0 ? 14 : rotate === 30 ? widest / 2 + 12 : widest + 2 };
+  // The first slanted name has only the margin and half a slot to its left.
+  const room = rotate === 30 ? Math.min(widest, 76 + slot / 2) : widest;
+  return { rotate, room, height: rotate === 0 ? 14 : rotate === 30 ? room / 2 + 12 : room + 2 };
 }
 
 function nameAxis(names, width) {
+  const { rotate, room } = nameLayout(names, width);
   return {
     type: 'category',
     data: names.map((name, index) => String(index)),
     axisLabel: {
-      color: INK, interval: width / names.length >= 11 ? 0 : 'auto', rotate: nameLayout(names, width).rotate,
-      formatter: index => shorten(names[index], 170),
+      color: INK, interval: width / names.length >= 11 ? 0 : 'auto', rotate,
+      formatter: index => shorten(names[index], room),
     },
   };
 }

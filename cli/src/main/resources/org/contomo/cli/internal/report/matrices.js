@@ -6,11 +6,13 @@ function drawMatrices(figure, width) {
   const cell = (width - scale) / figure.columns;
   const fontSize = names.length > 16 ? 9 : 11;
   const margin = Math.max(...names.map(name => textWidth(name, fontSize))) + 22;
-  const side = Math.min(cell - margin - 12, Math.max(170, 62 * names.length));
+  const side = Math.min(cell - margin - 12, Math.max(200, 46 * names.length));
   const step = side / names.length;
   const upright = margin - 18 > step;
   const rowHeight = 30 + side + (upright ? margin : 32);
   const start = (width - scale - figure.columns * (side + margin + 12)) / 2;
+  const decimals = Math.max(0, 2 - Math.floor(Math.log10(0.99 * figure.limit)));
+  const cellText = value => Number(value.toFixed(decimals)) === 0 ? '0' : value.toFixed(decimals).replace('-', '−');
   const axis = (gridIndex, rotate) => ({
     gridIndex, type: 'category', data: names, axisTick: { show: false }, axisLine: { show: false },
     axisLabel: { color: INK, fontSize, rotate, interval: step >= 9 ? 0 : 'auto' },
@@ -36,8 +38,8 @@ function drawMatrices(figure, width) {
     option.series.push({
       type: 'heatmap', name: panel.title, xAxisIndex: index, yAxisIndex: index, progressive: 0,
       label: {
-        show: step >= 36, fontSize: 11,
-        formatter: ({ value }) => (Math.abs(value[2]) < 5e-4 ? '0' : value[2].toFixed(3)).replace('-', '−'),
+        show: step >= textWidth(cellText(-figure.limit), 11) + 2, fontSize: 11,
+        formatter: ({ value }) => cellText(value[2]),
       },
       data: panel.values.flatMap((values, row) => values.map((value, column) => ({
         value: [column, row, value],

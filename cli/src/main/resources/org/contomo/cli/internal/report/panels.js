@@ -5,11 +5,12 @@ function panelHover(figure, entries) {
   if (rows.length === 0) {
     return ['no value'];
   }
-  const names = figure.panels[rows[0].axisIndex].x.names;
-  return [names ? names[rows[0].value[0]] : formatNumber(rows[0].value[0], 6)].concat(
+  const panel = figure.panels[rows[0].axisIndex];
+  const text = (axis, position) => axis.names?.[position] ?? formatNumber(axis.log ? 10 ** position : position, 5);
+  return [text(panel.x, rows[0].value[0])].concat(
     rows.map(({ seriesName, value: [, y, low, high] }) =>
-      (seriesName.includes('\0') ? '' : `${seriesName}: `) + formatNumber(y, 5)
-        + (low === null || high === null ? '' : `  [${formatNumber(low, 5)}, ${formatNumber(high, 5)}]`)));
+      (seriesName.includes('\0') ? '' : `${seriesName}: `) + text(panel.y, y)
+        + (low === null || high === null ? '' : `  [${text(panel.y, low)}, ${text(panel.y, high)}]`)));
 }
 
 function heightsOf(panels) {

@@ -23,7 +23,7 @@ function errorBars(base, rows, colour, shift, cap) {
       pathData: rows.map(([x, , low, high]) => {
         const [centre, top] = at(x, high);
         // A lower end that a logarithmic axis cannot show runs off the panel.
-        const bottom = Number.isFinite(at(x, low)[1]) ? at(x, low)[1] : frame.y + frame.height + 2;
+        const bottom = low === null ? frame.y + frame.height + 2 : at(x, low)[1];
         const left = centre + shift - cap;
         return `M${left + cap} ${top}V${bottom}M${left} ${top}h${2 * cap}M${left} ${bottom}h${2 * cap}`;
       }).join(''),
@@ -73,7 +73,8 @@ function marks(base, series, rows, place) {
 
 /** Returns the ECharts series of the panel with that index, which is `width` pixels wide. */
 function seriesOf(panel, index, width) {
-  const axes = { xAxisIndex: index, yAxisIndex: index };
+  // Without a zlevel, ECharts logs a warning when a line is hovered over.
+  const axes = { xAxisIndex: index, yAxisIndex: index, zlevel: 0 };
   const slot = panel.x.names ? width / panel.x.names.length : 0;
   const lanes = [...new Set(panel.series.filter(s => SIDE_BY_SIDE.includes(s.style)).map(s => s.colour))];
   const barWidth = Math.min(44, 0.76 * slot / Math.max(1, lanes.length));
@@ -84,14 +85,13 @@ function seriesOf(panel, index, width) {
   })));
   return rules.concat(panel.series.flatMap(series => {
     const bars = series.style === 'bars';
-    const lane = SIDE_BY_SIDE.includes(series.style) ? lanes.indexOf(series.colour) - (lanes.length - 1) / 2 : 0;
+    const lane = lanes.includes(series.colour) ? lanes.indexOf(series.colour) - (lanes.length - 1) / 2 : 0;
     const size = slot > 0 ? Math.max(4, Math.min(8, barWidth)) : series.y.length > 60 ? 3.5 : 7;
     const place = { slot, barWidth, size, shift: lane * (bars ? barWidth : Math.min(barWidth, 14)) };
-    const shown = y => y === undefined || (panel.y.log && y <= 0) ? null : y;
-    const rows = series.y.map((y, i) =>
-      [series.x?.[i] ?? i, shown(y), series.low?.[i] ?? null, series.high?.[i] ?? null]);
+    const rows = series.y.map((y, i) => [positionOn(panel.x, series.x?.[i] ?? i)]
+      .concat([y, series.low?.[i], series.high?.[i]].map(value => positionOn(panel.y, value))));
     const base = { ...axes, name: series.name, itemStyle: { color: colourOf(series), opacity: 1 } };
-    const ranged = rows.filter(row => row[1] !== null && row[2] !== null && row[3] !== null);
+    const ranged = rows.filter(row => row[1] !== null && row[3] !== null);
     const result = [marks(base, series, rows, place)];
     if (ranged.length > 0 && series.style !== 'band') {
       result.push(errorBars({ ...base, z: 3 }, ranged, bars ? INK : colourOf(series), place.shift, size / 2));

@@ -58,8 +58,11 @@ function ellipsoid(view, centre, axes, colour) {
   const c = Math.sqrt(Math.max(0, moment(1, 1) - b * b));
   const [x, y] = view.at(centre);
   const outline = TURN.map(t => [x + a * Math.cos(t), y + b * Math.cos(t) + c * Math.sin(t)]);
-  return [polygon(outline, colour, true)].concat(axes.map((axis, i) =>
-    stroke(view, ring(centre, axis, axes[(i + 1) % 3]), { stroke: colour, opacity: 0.35, lineWidth: 0.7 })));
+  const rings = axes.map((axis, i) =>
+    stroke(view, ring(centre, axis, axes[(i + 1) % 3]), { stroke: colour, opacity: 0.35, lineWidth: 0.7 }));
+  // That of a barely determined state would cover the neighbouring spheres.
+  const clipPath = { type: 'circle', shape: { cx: view.x, cy: view.y, r: view.radius + 20 } };
+  return [{ type: 'group', clipPath, children: [polygon(outline, colour, true), ...rings] }];
 }
 
 function sphereItem(view, item) {
