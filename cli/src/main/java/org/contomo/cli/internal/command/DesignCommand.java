@@ -65,7 +65,7 @@ final class DesignCommand extends BaseCommand {
       names = "--effort",
       order = 6,
       paramLabel = "X",
-      description = "Do this multiple of the usual work (default: 1, under a minute).")
+      description = "Do this multiple of the usual work (default: 1, about a minute).")
   double effort = 1;
 
   @Option(
