@@ -13,13 +13,11 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Scale;
 import org.contomo.controls.Setups;
 import org.contomo.controls.analysis.Analyzer;
-import org.contomo.controls.analysis.FisherMatrix;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.States;
 import org.junit.jupiter.api.Test;
@@ -80,16 +78,11 @@ class DesignerTest {
   }
 
   @Test
-  void aDesignForAStateIsBetterThere() {
-    DensityMatrix state = States.bloch(0.6, 0, -0.8);
-    Designer designer = DESIGNER.withSegments(4);
-    Experiment general = designer.design(Setups.single("X"), 3 * TURN).experiment();
-    Experiment special =
-        designer.withState(state).design(Setups.single("X"), 3 * TURN).experiment();
-    Analyzer there = new Analyzer(Setups.ENGINE).withState(state).withSimulatedShots(1 << 15);
-    FisherMatrix other = there.fisher(general);
-    assertThat(there.fisher(special).tracePseudoinverse())
-        .isBetween(4.0, other.tracePseudoinverse() - 3 * other.traceError());
+  void aDesignForAPureStateComesNearItsGillMassarBound() {
+    Designer designer = DESIGNER.withSegments(4).withState(States.bloch(0.6, 0, -0.8));
+    Design design = designer.design(Setups.single("X"), 3 * TURN);
+    // The bound is 4 at a pure state, and 9 at the maximally mixed one.
+    assertThat(design.after().fisher().traceInverse().orElseThrow()).isCloseTo(4, within(1.5));
   }
 
   @Test
