@@ -1,9 +1,13 @@
 package org.contomo.tests.kit;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import net.jqwik.api.Group;
 import org.contomo.core.plugin.Plugins;
+import org.contomo.core.plugin.Settings;
+import org.contomo.core.plugin.TableReader;
 import org.contomo.tests.ControlHamiltonianContract;
 import org.contomo.tests.MeasurementOperatorContract;
 import org.contomo.tests.QubitModelContract;
@@ -83,6 +87,22 @@ class PhysicsPluginsTest {
                   Map.of("duration", 0.7133, "drives", List.of(XY)),
                   Map.of("duration", 0.0004, "drives", List.of(YZ)),
                   Map.of("duration", 1.5, "drives", List.of(XY)))));
+    }
+  }
+
+  @Group
+  class Waveform extends ControlHamiltonianContract {
+    Waveform() {
+      super("waveform", Map.of("file", "pulse.csv", "interpolation", "linear"));
+    }
+
+    @Override
+    protected Settings settings() {
+      List<TableReader.Row> rows =
+          Stream.of("time X Y", "0 0 1", "0.7133 9 -2", "0.7137 -4 0", "1.9 0 3")
+              .map(row -> new TableReader.Row(1, List.of(row.split(" "))))
+              .toList();
+      return super.settings().from(Path.of("experiment.yaml"), Map.of(), file -> rows);
     }
   }
 
