@@ -9,5 +9,5 @@ echo contomo: Java was not found. Install a JDK, 17 or later, or set JAVA_HOME. 
 exit /b 1
 
 :run
-"%CONTOMO_JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData %CONTOMO_OPTS% -jar "%~dp0..\lib\contomo-cli.jar" %*
+"%CONTOMO_JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData %CONTOMO_OPTS% -jar "%~dp0..\lib\contomo-cli.jar" %*
 exit /b %ERRORLEVEL%
