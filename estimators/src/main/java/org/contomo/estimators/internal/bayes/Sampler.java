@@ -40,6 +40,12 @@ record Sampler(int chainCount, int wantedSize, double effort) {
   /** A step size under this, in units of the posterior's width, calls for a {@link Sweep}. */
   private static final double CREEPING = 0.15;
 
+  /** A posterior that is bent by more than this many of its least sigma is a thin sheet. */
+  private static final double BENT = 2.5;
+
+  /** Less information than this leaves a direction open. */
+  private static final double OPEN = 10;
+
   private static final double GOOD_R_HAT = 1.02;
   private static final double POOR_R_HAT = 1.05;
   private static final double POOR_SIZE = 100;
@@ -53,9 +59,12 @@ record Sampler(int chainCount, int wantedSize, double effort) {
         Maximum.near(effects, power < 0 ? Prior.FLAT : prior, Math.max(0, power) + 1, workers);
     Chart chart = new Chart(centre, power);
     Posterior rough = new Posterior(effects, prior, chart, chart.centre(), workers);
-    boolean sheet = isSheet(rough);
+    Directions seen = Directions.of(rough.information);
+    double weakest = seen.value(rough.information.length - 1);
+    // The chart bends a posterior by about the square of its widest sigma, itself at most 1/2.
+    boolean sheet = Math.sqrt(seen.value(0)) / (4 + weakest) > BENT;
     boolean fullRank = chart.rank() == chart.dimension();
-    if (sheet && !fullRank) {
+    if (sheet && !fullRank && weakest < OPEN) {
       throw separatePeaks(chart.rank());
     }
     Use first = rough.passCost() < 2 * rough.stepCost() ? Use.EXACT : Use.SURROGATE;
@@ -128,16 +137,6 @@ record Sampler(int chainCount, int wantedSize, double effort) {
             .mapToObj(error -> new double[] {error})
             .toArray(double[][]::new);
     return Math.sqrt(Symmetric.covariance(errors)[0][0]);
-  }
-
-  /**
-   * Returns whether the posterior is a thin sheet: so wide in one direction that the chart bends it
-   * by more than its width in another.
-   */
-  private static boolean isSheet(Posterior posterior) {
-    Directions directions = Directions.of(posterior.information);
-    double widest = 1 / (4 + directions.value(posterior.information.length - 1));
-    return widest * Math.sqrt(directions.value(0)) > 1;
   }
 
   /** Among states of low rank a sheet can fall apart, and chains on one piece look converged. */

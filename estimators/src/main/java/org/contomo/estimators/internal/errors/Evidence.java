@@ -11,6 +11,7 @@ import org.contomo.core.internal.Words;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
 import org.contomo.estimators.internal.point.CompleteRuns;
+import org.jspecify.annotations.Nullable;
 
 /** What the data alone say, whatever the estimator: the likelihood's shape at its maximum. */
 final class Evidence {
@@ -19,6 +20,9 @@ final class Evidence {
 
   /** From this sigma on, a direction is weak if it is ten times worse than the median one. */
   private static final double OUTLYING_SIGMA = 0.15;
+
+  /** An extra variance from this on means that nothing is known. */
+  private static final double LOST_VARIANCE = 100;
 
   private static final int SHOTS_A_DIRECTION = 20;
   private static final int NAMED = 8;
@@ -34,24 +38,48 @@ final class Evidence {
 
   private final double shots;
 
-  Evidence(Effects effects, DensityMatrix maximum, double[] score, Workers workers) {
+  /**
+   * Expands the likelihood at its maximum.
+   *
+   * @param extra a covariance from outside the data, such as that of fitted parameters
+   */
+  Evidence(Effects effects, DensityMatrix maximum, double @Nullable [][] extra, Workers workers) {
     this.maximum = maximum;
     this.shots = effects.shots();
     double[] state = maximum.pauli();
-    List<Run> records = new ArrayList<>();
+    List<Run> runs = new ArrayList<>();
     double[][] information = new double[state.length][state.length];
+    double[] score = new double[state.length];
     for (Run run : effects.runs()) {
       if (CompleteRuns.isComplete(run)) {
-        CompleteRuns.addInformation(run, state, information);
+        CompleteRuns.add(run, state, information, score);
       } else {
-        records.add(run);
+        runs.add(run);
       }
     }
-    Symmetric.add(
-        information, 1, Effects.of(effects.unknownQubits(), records).information(state, workers));
-    directions = Directions.ofInformation(information);
-    covariance = directions.pseudoInverse();
+    Effects records = Effects.of(effects.unknownQubits(), runs);
+    Symmetric.add(information, 1, records.information(state, workers));
+    Symmetric.add(score, 1, records.score(state, workers));
+    Directions own = Directions.ofInformation(information);
+    covariance = own.pseudoInverse();
     unconstrained = Symmetric.plus(state, 1, Symmetric.combine(covariance, score));
+    directions = extra == null ? own : withoutLost(own, information, Directions.of(extra));
+  }
+
+  /** Makes blind each direction that the extra covariance leaves wide open. */
+  private static Directions withoutLost(Directions own, double[][] information, Directions extra) {
+    if (extra.value(0) < LOST_VARIANCE) {
+      return own;
+    }
+    int n = information.length;
+    double[][] lost = new double[n][n];
+    own.blind().forEach(blind -> Symmetric.addOuter(lost, 1, blind));
+    for (int k = 0; k < n && extra.value(k) >= LOST_VARIANCE; k++) {
+      Symmetric.addOuter(lost, 1, extra.vector(k));
+    }
+    double[][] kept = new double[n][n];
+    Directions.ofInformation(lost).blind().forEach(seen -> Symmetric.addOuter(kept, 1, seen));
+    return Directions.ofInformation(Symmetric.sandwich(kept, information));
   }
 
   /** Returns warnings on blind and weak directions, and on too few shots. */

@@ -12,6 +12,9 @@ import org.contomo.core.state.Spectrum;
 public abstract class Functional {
   private static final double ROUNDING = 1e-12;
 
+  /** The states nearest to points this far out are pure. */
+  private static final double FAR = 50;
+
   private Functional() {}
 
   public abstract double value(DensityMatrix state);
@@ -53,13 +56,13 @@ public abstract class Functional {
     return spectrum.withValues(weights).pauliTraces();
   }
 
-  /** Leads straight on from the target through a state to the boundary, then to the far side. */
+  /** Leads straight on from the target through a state, then round to the far side. */
   private static List<double[]> away(DensityMatrix target, DensityMatrix from) {
     double[] offset = Symmetric.plus(from.pauli(), -1, target.pauli());
     double length = Math.max(ROUNDING, Math.sqrt(EffectBlock.dot(offset, offset)));
-    double[] near = DensityMatrix.nearest(Symmetric.plus(from.pauli(), 3, offset)).pauli();
-    double[] far = DensityMatrix.nearest(Symmetric.plus(near, 2 / length, offset)).pauli();
-    return List.of(near, far, eigenstate(target.spectrum(), false));
+    double[] beyond = Symmetric.plus(from.pauli(), 1 / length, offset);
+    double[] origin = new double[offset.length];
+    return List.of(beyond, Symmetric.plus(origin, FAR, beyond), Symmetric.plus(origin, FAR, eigenstate(target.spectrum(), false)));
   }
 
   private static double root(double value) {

@@ -16,7 +16,7 @@ import org.contomo.core.state.DensityMatrix;
  * <p>Noise biases purity, concurrence and fidelity, and the truth often sits at an extreme, so an
  * interval around the estimate would miss. Instead, candidates are taken along a path from the
  * function's least value through the estimate to its greatest. The interval holds those under which
- * the observed statistic is within 1.96 standard deviations of its mean.
+ * the observed statistic is within the middle 95% of its distribution.
  */
 final class TestInversion {
   /** The noise is a fixed quadrature rule, and no part of the user's randomness. */
@@ -30,9 +30,15 @@ final class TestInversion {
   private final List<double[]> noise = new ArrayList<>();
 
   /** The statistic's distribution under the candidate at a place on the path. */
-  private record Spread(double place, double mean, double deviation) {
+  private record Spread(double place, double mean, double deviation, double skewness) {
+    /** Returns the 2.5% point for side 1, and the 97.5% point for −1. A long tail moves it out. */
     double edge(int side) {
-      return mean - side * ErrorBars.Z95 * deviation;
+      double z = ErrorBars.Z95;
+      return mean - side * deviation * (z + Math.max(0, -side * skewness) * (z * z - 1) / 6);
+    }
+
+    boolean isPast(int side, double statistic) {
+      return side * (edge(side) - statistic) > 0;
     }
   }
 
@@ -66,13 +72,19 @@ final class TestInversion {
     double[] ends = new double[2];
     for (int side = -1; side <= 1; side += 2) {
       Spread outer = side < 0 ? low : high;
-      double place = outer.place;
-      if (side * (outer.edge(side) - statistic) > 0) {
-        boolean outwards = side * (centre.edge(side) - statistic) <= 0;
-        Spread inner = outwards ? centre : side < 0 ? high : low;
-        place = crossing(functional, path, inner, outwards ? outer : centre, side, statistic);
+      Spread inner = side < 0 ? high : low;
+      Spread next = centre;
+      // Walk out from the estimate, corner by corner, to the first that the data reject.
+      while (!next.isPast(side, statistic) && next.place != outer.place) {
+        inner = next;
+        double corner = next.place + side;
+        next = corner == outer.place ? outer : spread(functional, path, corner);
       }
-      ends[(side + 1) / 2] = functional.value(DensityMatrix.nearest(at(path, place)));
+      double place =
+          next.isPast(side, statistic)
+              ? crossing(functional, path, inner, next, side, statistic)
+              : outer.place;
+      ends[(side + 1) / 2] = functional.value(at(path, place));
     }
     return ends;
   }
@@ -104,20 +116,27 @@ final class TestInversion {
   }
 
   private Spread spread(Functional functional, List<double[]> path, double place) {
-    double[] candidate = at(path, place);
+    double[] candidate = at(path, place).pauli();
     double[][] values = new double[2 * noise.size()][1];
     for (int k = 0; k < values.length; k++) {
       values[k][0] =
           functional.statistic(Symmetric.plus(candidate, k % 2 == 0 ? 1 : -1, noise.get(k / 2)));
     }
-    return new Spread(
-        place, Symmetric.mean(values)[0], Math.sqrt(Symmetric.covariance(values)[0][0]));
+    double mean = Symmetric.mean(values)[0];
+    double deviation = Math.sqrt(Symmetric.covariance(values)[0][0]);
+    double skewness = 0;
+    for (double[] value : values) {
+      double z = (value[0] - mean) / (deviation + Double.MIN_NORMAL);
+      skewness += z * z * z / values.length;
+    }
+    return new Spread(place, mean, deviation, skewness);
   }
 
-  private static double[] at(List<double[]> path, double place) {
+  /** A path whose corners lie outside the states follows their boundary. */
+  private static DensityMatrix at(List<double[]> path, double place) {
     int corner = Math.max(0, Math.min(path.size() - 2, (int) place));
     double[] from = path.get(corner);
-    return Symmetric.plus(from, place - corner, Symmetric.plus(path.get(corner + 1), -1, from));
+    return DensityMatrix.nearest(Symmetric.plus(from, place - corner, Symmetric.plus(path.get(corner + 1), -1, from)));
   }
 
   /**

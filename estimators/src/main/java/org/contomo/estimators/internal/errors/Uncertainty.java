@@ -10,7 +10,7 @@ import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Estimate;
 import org.contomo.core.estimation.Prior;
 import org.contomo.core.internal.Directions;
-import org.contomo.core.internal.Likelihood;
+
 import org.contomo.core.internal.Symmetric;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
@@ -28,7 +28,7 @@ public final class Uncertainty {
   private final double @Nullable [][] extra;
   private final Workers workers;
 
-  private final Supplier<double[]> score = Suppliers.memoize(this::findScore);
+  private final Supplier<Double> gap = Suppliers.memoize(this::findGap);
   private final Supplier<Evidence> evidence = Suppliers.memoize(this::findEvidence);
   private final Supplier<ErrorBars> components = Suppliers.memoize(this::findComponents);
   private final Supplier<TestInversion> inversion = Suppliers.memoize(this::findInversion);
@@ -65,7 +65,7 @@ public final class Uncertainty {
   }
 
   public double likelihoodGap() {
-    return Likelihood.gap(estimate.state().pauli(), score.get());
+    return gap.get();
   }
 
   /** Returns the ends of a 95% interval that holds the estimate's value, if there is one. */
@@ -92,16 +92,14 @@ public final class Uncertainty {
     return warnings;
   }
 
-  private double[] findScore() {
-    return effects.score(estimate.state().pauli(), workers);
+  private double findGap() {
+    return effects.likelihoodGap(estimate.state(), workers);
   }
 
   private Evidence findEvidence() {
-    if (likelihoodGap() < AT_MAXIMUM) {
-      return new Evidence(effects, estimate.state(), score.get(), workers);
-    }
-    DensityMatrix maximum = Maximum.near(effects, Prior.FLAT, 0, workers);
-    return new Evidence(effects, maximum, effects.score(maximum.pauli(), workers), workers);
+    DensityMatrix maximum =
+        gap.get() < AT_MAXIMUM ? estimate.state() : Maximum.near(effects, Prior.FLAT, 0, workers);
+    return new Evidence(effects, maximum, extra, workers);
   }
 
   private ErrorBars findComponents() {

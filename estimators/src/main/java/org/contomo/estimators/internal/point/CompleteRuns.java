@@ -42,13 +42,15 @@ public final class CompleteRuns {
     return Math.max(count, Math.max(least, LEAST_SHARE * run.shots()));
   }
 
-  /** Adds a complete run's expected information at a state. */
-  public static void addInformation(Run run, double[] state, double[][] sum) {
+  /** Adds a complete run's expected information at a state, and the score that goes with it. */
+  public static void add(Run run, double[] state, double[][] information, double[] score) {
     for (int j = 0; j < run.size() && run.shots() > 0; j++) {
       double[] effect = run.effect(j);
       double slope = run.shots() * StrictMath.exp(run.logScale(j));
       double count = slope * (1 + EffectBlock.dot(effect, state));
-      Symmetric.addOuter(sum, slope * slope / variance(run, count), effect);
+      double precision = 1 / variance(run, count);
+      Symmetric.addOuter(information, slope * slope * precision, effect);
+      Symmetric.add(score, slope * (run.weight(j) - count) * precision, effect);
     }
   }
 }

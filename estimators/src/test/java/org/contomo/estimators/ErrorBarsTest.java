@@ -1,0 +1,167 @@
+package org.contomo.estimators;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.contomo.estimators.Samples.PAIR;
+import static org.contomo.estimators.Samples.SINGLE;
+import static org.contomo.estimators.Samples.TOMOGRAPHY;
+import static org.contomo.estimators.Samples.axes;
+import static org.contomo.estimators.Samples.records;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.PluginException;
+import org.contomo.core.Workers;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Estimate;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.States;
+import org.contomo.estimators.check.Labs;
+import org.junit.jupiter.api.Test;
+
+class ErrorBarsTest {
+  /** The components are 0.4, −0.6 and 0.1, with the variances (1 − c²)/1000. */
+  private static final Effects COUNTS = axes(700, 300, 200, 800, 550, 450);
+
+  @Test
+  void anEstimatorThatGivesOnlyAStateGetsTheBinomialErrorBars() {
+    Reconstruction result =
+        TOMOGRAPHY.estimate(COUNTS, request -> Estimate.of(States.bloch(0.4, -0.6, 0.2)));
+    double sigma = Math.sqrt(0.64 / 1000);
+    assertThat(result.sigma("Y").orElseThrow()).isCloseTo(sigma, within(1e-6));
+    assertThat(result.interval95("Y").orElseThrow().lower())
+        .isCloseTo(-0.6 - 1.96 * sigma, within(1e-5));
+    // Its Z is 0.1 from what the data say, and that counts as error.
+    assertThat(result.sigma("Z").orElseThrow()).isCloseTo(Math.sqrt(0.01 + 0.00099), within(1e-5));
+    assertThat(result.errorEllipsoid()).extracting(ErrorAxis::name).containsExactly("Z", "X", "Y");
+  }
+
+  /** Over 600 intervals the share has a spread under 0.01: a false alarm 1 time in 500. */
+  @Test
+  void intervalsCoverAnInteriorState() {
+    int covered = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      Reconstruction result = TOMOGRAPHY.estimate(records(SINGLE, Labs.STATE, 500, seed), "mle");
+      for (String label : result.labels()) {
+        covered += result.interval95(label).orElseThrow().contains(Labs.STATE.pauli(label)) ? 1 : 0;
+      }
+    }
+    assertThat(covered / 600.0).isBetween(0.92, 0.98);
+  }
+
+  /** At 95%, more than 5 misses in 20 come 1 time in 3000. Percentiles would miss every time. */
+  @Test
+  void functionsOfAPureStateAreCoveredAtTheirExtremes() {
+    DensityMatrix bell = States.bell("psi+");
+    int[] misses = new int[4];
+    for (int seed = 0; seed < 20; seed++) {
+      Reconstruction result =
+          TOMOGRAPHY.withTarget(bell).estimate(records(PAIR, bell, 4000, seed), "mle");
+      List<Optional<Quantity>> quantities =
+          List.of(
+              Optional.of(result.purity()),
+              result.concurrence(),
+              result.squaredFidelity(),
+              result.traceDistance());
+      for (int k = 0; k < 4; k++) {
+        Interval interval = quantities.get(k).orElseThrow().interval95().orElseThrow();
+        misses[k] += interval.contains(k == 3 ? 0 : 1) ? 0 : 1;
+        assertThat(interval.upper() - interval.lower()).isLessThan(0.5);
+      }
+    }
+    assertThat(Arrays.stream(misses).max().orElseThrow()).isLessThanOrEqualTo(5);
+  }
+
+  @Test
+  void theFidelityToAPureTargetHasItsComponentsIntervalEvenWithBlindDirections() {
+    Reconstruction result =
+        TOMOGRAPHY.withTarget(States.ket("0")).estimate(axes(0, 0, 0, 0, 800, 200), "mle");
+    Interval fidelity = result.squaredFidelity().orElseThrow().interval95().orElseThrow();
+    double half = 1.96 * Math.sqrt(0.8 * 0.2 / 1000);
+    assertThat(fidelity.lower()).isCloseTo(0.8 - half, within(0.03 * half));
+    assertThat(fidelity.upper()).isCloseTo(0.8 + half, within(0.03 * half));
+    assertThat(result.blindDirections()).containsExactly("X", "Y");
+    assertThat(result.covariance()[0][2]).isNaN();
+  }
+
+  @Test
+  void anOutcomeNeverSeenFollowsTheRuleOfThree() {
+    for (String estimator : List.of("mle", "linear")) {
+      Reconstruction result = TOMOGRAPHY.estimate(axes(500, 500, 500, 500, 1000, 0), estimator);
+      assertThat(result.interval95("Z").orElseThrow().lower()).isCloseTo(1 - 2 * 0.003, within(1e-4));
+    }
+  }
+
+  @Test
+  void weakDirectionsAndFewShotsAreWarnedOf() {
+    Effects tilted =
+        records(SINGLE.with("control.drives.0.axis", List.of(1, 0, 0.01)), Labs.STATE, 3000, 1);
+    Reconstruction weak = TOMOGRAPHY.estimate(tilted, "mle");
+    assertThat(weak.unidentified()).isZero();
+    assertThat(weak.warnings()).anyMatch(w -> w.contains("barely determine 1 direction: X"));
+    assertThat(weak.interval95("X").orElseThrow().contains(-0.4)).isTrue();
+    assertThat(weak.purity().interval95().orElseThrow().contains(Labs.STATE.purity())).isTrue();
+    Reconstruction few = TOMOGRAPHY.estimate(records(PAIR, Labs.PAIR, 10, 1), "mle");
+    assertThat(few.unidentified()).isEqualTo(5);
+    assertThat(few.warnings()).anyMatch(w -> w.contains("With 10 shots"));
+  }
+
+  /** A sigma from 200 resamples has a spread of 5%, and is held to 20%. */
+  @Test
+  void theBootstrapAgreesWithTheInformationOnAnyThreads() {
+    Tomography bootstrap = TOMOGRAPHY.withBootstrap(200);
+    for (Effects effects :
+        List.of(COUNTS, axes(7L << 32, 3L << 32, 70, 30, 55, 45), records(SINGLE, Labs.STATE, 1100, 1))) {
+      Reconstruction plain = TOMOGRAPHY.estimate(effects, "linear");
+      Reconstruction resampled = bootstrap.estimate(effects, "linear");
+      for (String label : plain.labels()) {
+        double ratio = resampled.sigma(label).orElseThrow() / plain.sigma(label).orElseThrow();
+        assertThat(ratio).isBetween(0.8, 1.2).isNotEqualTo(1);
+      }
+      assertThat(bootstrap.withWorkers(Workers.of(3)).estimate(effects, "linear").covariance())
+          .isDeepEqualTo(resampled.covariance());
+    }
+  }
+
+  @Test
+  void aBootstrapThatCannotMoveDoesNotClaimCertainty() {
+    Reconstruction result =
+        TOMOGRAPHY.withBootstrap(20).estimate(axes(500, 500, 500, 500, 1000, 0), "linear");
+    assertThat(result.sigma("Z").orElseThrow()).isGreaterThan(0.003);
+    assertThat(result.warnings()).anyMatch(w -> w.contains("hardly moves Z"));
+  }
+
+  @Test
+  void extraCovarianceWidensEverythingAndCanBlind() {
+    double[][] extra = {{0, 0, 0}, {0, 0.01, 0}, {0, 0, 0}};
+    for (String estimator : List.of("mle", "bme")) {
+      Reconstruction result = TOMOGRAPHY.withExtraCovariance(extra).estimate(COUNTS, estimator);
+      assertThat(result.sigma("Y").orElseThrow()).isCloseTo(Math.sqrt(0.01064), within(1e-3));
+      assertThat(result.interval95("Y").orElseThrow().upper()).isCloseTo(-0.398, within(0.005));
+      assertThat(result.purity().interval95().orElseThrow().lower()).isLessThan(0.7);
+    }
+    extra[1][1] = 1e4;
+    Reconstruction lost = TOMOGRAPHY.withExtraCovariance(extra).estimate(COUNTS, "mle");
+    assertThat(lost.blindDirections()).containsExactly("Y");
+    assertThat(lost.sigma("Y")).isEmpty();
+  }
+
+  @Test
+  void faultsAreReportedUnderTheirOwnersName() {
+    assertThatThrownBy(() -> TOMOGRAPHY.estimate(COUNTS, request -> Estimate.of(Labs.PAIR)))
+        .isInstanceOf(PluginException.class)
+        .hasMessageContainingAll("estimator", "a state of 2 qubits");
+    assertThatThrownBy(() -> TOMOGRAPHY.estimate(COUNTS, r -> Estimate.ofPauli(0, 0, Double.NaN)))
+        .isInstanceOf(PluginException.class);
+    assertThatThrownBy(() -> TOMOGRAPHY.withPrior(state -> Double.NaN).estimate(COUNTS, "bme"))
+        .isInstanceOf(PluginException.class)
+        .hasMessageStartingWith("the prior");
+    assertThatThrownBy(() -> TOMOGRAPHY.withTarget(Labs.PAIR).estimate(COUNTS, "mle"))
+        .isInstanceOf(InvalidInputException.class);
+    assertThat(TOMOGRAPHY.withPrior("bures").estimate(COUNTS, "mle").warnings())
+        .anyMatch(w -> w.contains("does not use the prior"));
+  }
+}
