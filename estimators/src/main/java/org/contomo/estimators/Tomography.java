@@ -117,7 +117,9 @@ public final class Tomography {
   }
 
   /**
-   * Returns a copy that adds a covariance of the components to every error bar and interval, such as the one that the uncertainty of fitted parameters causes. A direction in which it has a variance of 100 or more counts as blind.
+   * Returns a copy that adds a covariance of the components to every error bar and interval, such
+   * as the one that the uncertainty of fitted parameters causes. A direction in which it has a
+   * variance of 100 or more counts as blind.
    */
   public Tomography withExtraCovariance(double[][] covariance) {
     if (!Symmetric.isCovariance(covariance, covariance.length)) {

@@ -48,7 +48,9 @@ class BayesianMeanTest {
   @Test
   void aThinPosteriorFillsItsBlindDirections() {
     Reconstruction result =
-        TOMOGRAPHY.withPrior("induced:3").estimate(axes(0, 0, 0, 0, 800_000, 200_000), "bme:ess=1000");
+        TOMOGRAPHY
+            .withPrior("induced:3")
+            .estimate(axes(0, 0, 0, 0, 800_000, 200_000), "bme:ess=1000");
     double sigma = 2 * Math.sqrt(0.8 * 0.2 / 1e6);
     assertThat(result.pauli("Z")).isCloseTo(0.6, within(0.2 * sigma));
     assertThat(result.sigma("Z").orElseThrow()).isCloseTo(sigma, within(0.15 * sigma));
@@ -121,7 +123,8 @@ class BayesianMeanTest {
         moments[2][p] += weight * values[p] * values[p];
       }
     }
-    for (String method : n == 3 ? List.of("bme:ess=1000", "bme:method=grid") : List.of("bme:ess=1000")) {
+    for (String method :
+        n == 3 ? List.of("bme:ess=1000", "bme:method=grid") : List.of("bme:ess=1000")) {
       Reconstruction result = TOMOGRAPHY.withPrior(prior).estimate(effects, method);
       for (int p = 0; p < n; p++) {
         double mean = moments[1][p] / moments[0][p];

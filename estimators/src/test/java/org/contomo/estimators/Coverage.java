@@ -70,7 +70,8 @@ class Coverage {
   @Test
   void bootstrap() {
     table(
-        (test, effects) -> List.of(hits(test, TOMOGRAPHY.withBootstrap(59).estimate(effects, "mle"))));
+        (test, effects) ->
+            List.of(hits(test, TOMOGRAPHY.withBootstrap(59).estimate(effects, "mle"))));
   }
 
   /** Purity, concurrence, then fidelity and trace distance to the truth and to two other states. */
@@ -83,11 +84,14 @@ class Coverage {
           Reconstruction result = TOMOGRAPHY.estimate(effects, "mle");
           List<double[]> hits = new ArrayList<>();
           hits.add(hit(result.purity(), truth.purity()));
-          hits.add(result.concurrence().map(c -> hit(c, truth.concurrence())).orElse(new double[0]));
+          hits.add(
+              result.concurrence().map(c -> hit(c, truth.concurrence())).orElse(new double[0]));
           DensityMatrix pure = States.ket(pair ? "00" : "l");
           for (DensityMatrix target : List.of(truth, pure, noisy(truth.mix(0.3, pure), 0.2))) {
             Reconstruction compared =
-                TOMOGRAPHY.withTarget(target).estimate(effects, same -> Estimate.of(result.state()));
+                TOMOGRAPHY
+                    .withTarget(target)
+                    .estimate(effects, same -> Estimate.of(result.state()));
             hits.add(hit(compared.rootFidelity().orElseThrow(), truth.rootFidelity(target)));
             hits.add(hit(compared.traceDistance().orElseThrow(), truth.traceDistance(target)));
           }
@@ -145,7 +149,9 @@ class Coverage {
     return result.labels().stream()
         .mapToDouble(
             label ->
-                result.interval95(label).orElseThrow().contains(test.truth().pauli(label)) ? 100 : 0)
+                result.interval95(label).orElseThrow().contains(test.truth().pauli(label))
+                    ? 100
+                    : 0)
         .toArray();
   }
 

@@ -91,7 +91,8 @@ class ErrorBarsTest {
   void anOutcomeNeverSeenFollowsTheRuleOfThree() {
     for (String estimator : List.of("mle", "linear")) {
       Reconstruction result = TOMOGRAPHY.estimate(axes(500, 500, 500, 500, 1000, 0), estimator);
-      assertThat(result.interval95("Z").orElseThrow().lower()).isCloseTo(1 - 2 * 0.003, within(1e-4));
+      assertThat(result.interval95("Z").orElseThrow().lower())
+          .isCloseTo(1 - 2 * 0.003, within(1e-4));
     }
   }
 
@@ -114,7 +115,10 @@ class ErrorBarsTest {
   void theBootstrapAgreesWithTheInformationOnAnyThreads() {
     Tomography bootstrap = TOMOGRAPHY.withBootstrap(200);
     for (Effects effects :
-        List.of(COUNTS, axes(7L << 32, 3L << 32, 70, 30, 55, 45), records(SINGLE, Labs.STATE, 1100, 1))) {
+        List.of(
+            COUNTS,
+            axes(7L << 32, 3L << 32, 70, 30, 55, 45),
+            records(SINGLE, Labs.STATE, 1100, 1))) {
       Reconstruction plain = TOMOGRAPHY.estimate(effects, "linear");
       Reconstruction resampled = bootstrap.estimate(effects, "linear");
       for (String label : plain.labels()) {

@@ -79,7 +79,8 @@ class EveryEstimatorTest {
     Reconstruction first = TOMOGRAPHY.estimate(effects, id);
     Reconstruction second = TOMOGRAPHY.estimate(Effects.of(2, List.of(shuffled.build())), id);
     for (String label : first.labels()) {
-      double allowed = first.posterior().isPresent() ? 0.3 * first.sigma(label).orElseThrow() : 1e-7;
+      double allowed =
+          first.posterior().isPresent() ? 0.3 * first.sigma(label).orElseThrow() : 1e-7;
       assertThat(second.pauli(label)).isCloseTo(first.pauli(label), within(allowed));
     }
   }

@@ -16,10 +16,10 @@ import net.jqwik.api.constraints.IntRange;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
-import org.contomo.core.internal.Directions;
 import org.contomo.core.estimation.Counts;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Run;
+import org.contomo.core.internal.Directions;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.RandomStates;
@@ -28,7 +28,8 @@ import org.junit.jupiter.api.Test;
 class PointEstimatorsTest {
   @Property(seed = "1", tries = 20)
   void mleMeetsTheLiteralCertificate(
-      @ForAll @IntRange(min = 1, max = 4) int rank, @ForAll @IntRange(min = 1, max = 3000) int shots) {
+      @ForAll @IntRange(min = 1, max = 4) int rank,
+      @ForAll @IntRange(min = 1, max = 3000) int shots) {
     Effects effects =
         records(PAIR, RandomStates.induced(2, rank, RandomStreams.of(shots, rank)), shots, 1);
     Reconstruction result = TOMOGRAPHY.estimate(effects, "mle");
@@ -39,7 +40,8 @@ class PointEstimatorsTest {
   @Test
   void mleCertifiesThreeQubitsAndLongRuns() {
     DensityMatrix three = RandomStates.pure(3, RandomStreams.of(1, 1));
-    for (Effects effects : List.of(Samples.counts(three, 100, 1), records(PAIR, PURE_PAIR, 40_000, 1))) {
+    for (Effects effects :
+        List.of(Samples.counts(three, 100, 1), records(PAIR, PURE_PAIR, 40_000, 1))) {
       assertThat(literalGap(effects, TOMOGRAPHY.estimate(effects, "mle").state())).isLessThan(1e-6);
     }
   }
@@ -55,14 +57,14 @@ class PointEstimatorsTest {
     assertThat(pure.likelihoodGap()).isLessThan(1e-6);
   }
 
-  /** The largest determinant with ZI and IZ fixed is that of the product state. */
+  /** With ZI and IZ fixed, the determinant is greatest where its slope in ZZ vanishes. */
   @Test
   void mleCommitsLeastAlongBlindDirections() {
-    Effects effects =
-        Counts.on("", 2).add("ZI", 80, 0, 20, 0).add("IZ", 25, 75, 0, 0).effects();
+    Effects effects = Counts.on("", 2).add("ZI", 80, 0, 20, 0).add("IZ", 25, 75, 0, 0).effects();
     Reconstruction result = TOMOGRAPHY.estimate(effects, "mle");
     assertThat(result.unidentified()).isEqualTo(13);
-    assertThat(result.pauli("ZZ")).isCloseTo(0.6 * -0.5, within(1e-4));
+    double z = result.pauli("ZZ");
+    assertThat(1 / (1.1 + z) + 1 / (0.9 + z)).isCloseTo(1 / (2.1 - z) - 1 / (0.1 + z), within(1e-3));
     assertThat(result.pauli("XY")).isCloseTo(0, within(1e-6));
   }
 
@@ -72,7 +74,8 @@ class PointEstimatorsTest {
     Reconstruction capped = TOMOGRAPHY.estimate(effects, "mle:maxIterations=2");
     assertThat(capped.likelihoodGap()).isGreaterThan(1);
     assertThat(capped.warnings()).anyMatch(w -> w.contains("Raise maxIterations"));
-    assertThat(TOMOGRAPHY.estimate(effects, "mle:tolerance=1e-10").likelihoodGap()).isLessThan(1e-10);
+    assertThat(TOMOGRAPHY.estimate(effects, "mle:tolerance=1e-10").likelihoodGap())
+        .isLessThan(1e-10);
     assertThat(TOMOGRAPHY.estimate(effects, "mle:tolerance=1e-30").warnings())
         .anyMatch(w -> w.contains("rounding"));
   }
@@ -80,7 +83,8 @@ class PointEstimatorsTest {
   /** With Y counts alone, det ρ = (1 − y²)/4 adds K − 2 counts to each outcome. */
   @Test
   void mpbeUnderAnInducedPriorAddsCounts() {
-    Reconstruction result = TOMOGRAPHY.withPrior("induced:5").estimate(axes(0, 0, 9, 0, 0, 0), "mpbe");
+    Reconstruction result =
+        TOMOGRAPHY.withPrior("induced:5").estimate(axes(0, 0, 9, 0, 0, 0), "mpbe");
     assertThat(result.pauli()).containsExactly(new double[] {0, 9.0 / 15, 0}, within(1e-6));
   }
 
@@ -92,7 +96,8 @@ class PointEstimatorsTest {
         TOMOGRAPHY.withPrior(
             state -> {
               double[] c = state.pauli();
-              return -(Math.pow(c[0] - 0.3, 2) + Math.pow(c[1] + 0.2, 2) + Math.pow(c[2] - 0.1, 2)) / 0.08;
+              return -(Math.pow(c[0] - 0.3, 2) + Math.pow(c[1] + 0.2, 2) + Math.pow(c[2] - 0.1, 2))
+                  / 0.08;
             });
     for (Tomography tomography :
         List.of(byHand, TOMOGRAPHY.withPrior("gaussian:state=bloch:0.3,-0.2,0.1,width=0.2"))) {
@@ -163,7 +168,10 @@ class PointEstimatorsTest {
         Operator effect = Operator.ofPauli(1, run.effect(j));
         if (run.weight(j) > 0) {
           // Taking N off term by term keeps the sum, and its rounding error, small.
-          Operator term = effect.times(1 / state.expectation(effect)).minus(Operator.identity(effects.qubits()));
+          Operator term =
+              effect
+                  .times(1 / state.expectation(effect))
+                  .minus(Operator.identity(effects.qubits()));
           g = g.plus(term.times(run.weight(j)));
         }
       }

@@ -27,7 +27,8 @@ final class Samples {
   /** A complex state with concurrence 0.66. */
   static final DensityMatrix PURE_PAIR =
       DensityMatrix.of(
-          Operator.projector(new double[] {0.7, 0.1, -0.3, 0.2}, new double[] {0, 0.3, 0.1, Math.sqrt(0.27)}));
+          Operator.projector(
+              new double[] {0.7, 0.1, -0.3, 0.2}, new double[] {0, 0.3, 0.1, Math.sqrt(0.27)}));
 
   private Samples() {}
 
@@ -53,7 +54,8 @@ final class Samples {
         for (int q = 1; q <= qubits; q++) {
           double sign = (outcome >> (qubits - q) & 1) == 0 ? 0.5 : -0.5;
           Operator letter = Pauli.on(q, setting.charAt(q - 1), qubits).operator();
-          projector = projector.times(Operator.identity(qubits).times(0.5).plus(letter.times(sign)));
+          projector =
+              projector.times(Operator.identity(qubits).times(0.5).plus(letter.times(sign)));
         }
         probabilities[outcome] = state.expectation(projector);
       }

@@ -62,7 +62,10 @@ public abstract class Functional {
     double length = Math.max(ROUNDING, Math.sqrt(EffectBlock.dot(offset, offset)));
     double[] beyond = Symmetric.plus(from.pauli(), 1 / length, offset);
     double[] origin = new double[offset.length];
-    return List.of(beyond, Symmetric.plus(origin, FAR, beyond), Symmetric.plus(origin, FAR, eigenstate(target.spectrum(), false)));
+    return List.of(
+        beyond,
+        Symmetric.plus(origin, FAR, beyond),
+        Symmetric.plus(origin, FAR, eigenstate(target.spectrum(), false)));
   }
 
   private static double root(double value) {

@@ -136,7 +136,8 @@ final class TestInversion {
   private static DensityMatrix at(List<double[]> path, double place) {
     int corner = Math.max(0, Math.min(path.size() - 2, (int) place));
     double[] from = path.get(corner);
-    return DensityMatrix.nearest(Symmetric.plus(from, place - corner, Symmetric.plus(path.get(corner + 1), -1, from)));
+    return DensityMatrix.nearest(
+        Symmetric.plus(from, place - corner, Symmetric.plus(path.get(corner + 1), -1, from)));
   }
 
   /**

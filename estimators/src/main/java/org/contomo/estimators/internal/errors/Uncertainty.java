@@ -10,7 +10,6 @@ import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Estimate;
 import org.contomo.core.estimation.Prior;
 import org.contomo.core.internal.Directions;
-
 import org.contomo.core.internal.Symmetric;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
