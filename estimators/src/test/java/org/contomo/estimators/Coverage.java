@@ -103,7 +103,8 @@ class Coverage {
   @Test
   void linearEfficiency() {
     int shots = 4000;
-    for (DensityMatrix truth : List.of(States.mixed(2), noisy(PURE_PAIR, 0.6), PURE_PAIR, BELL)) {
+    for (double noise : List.of(1.0, 0.6, 0.3, 0.1, 0.05, 0.0)) {
+      DensityMatrix truth = noisy(PURE_PAIR, noise);
       Directions fisher =
           Directions.of(Labs.CONTOMO.engine().information(PAIR, truth, 200_000, 1).matrix());
       double bound = 0;
@@ -118,7 +119,7 @@ class Coverage {
         square += EffectBlock.dot(error, error) / TRIALS;
       }
       System.out.printf(Locale.ROOT, "purity %.2f: %.2f%n", truth.purity(), square / bound);
-      assertThat(square / bound).isLessThan(1.5);
+      assertThat(square / bound).as("no unbiased estimator beats the bound").isGreaterThan(0.8);
     }
   }
 

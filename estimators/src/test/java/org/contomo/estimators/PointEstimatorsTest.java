@@ -64,7 +64,8 @@ class PointEstimatorsTest {
     Reconstruction result = TOMOGRAPHY.estimate(effects, "mle");
     assertThat(result.unidentified()).isEqualTo(13);
     double z = result.pauli("ZZ");
-    assertThat(1 / (1.1 + z) + 1 / (0.9 + z)).isCloseTo(1 / (2.1 - z) - 1 / (0.1 + z), within(1e-3));
+    assertThat(1 / (1.1 + z) + 1 / (0.9 + z))
+        .isCloseTo(1 / (2.1 - z) - 1 / (0.1 + z), within(1e-3));
     assertThat(result.pauli("XY")).isCloseTo(0, within(1e-6));
   }
 

@@ -26,6 +26,9 @@ record Sampler(int chainCount, int wantedSize, double effort) {
   /** Work is counted in multiply-adds and not in time, so that results are reproducible. */
   private static final double UNIT_OF_EFFORT = 2e10;
 
+  /** The draws of all chains together hold at most this many numbers. */
+  private static final double MAX_STORED = 1e7;
+
   private static final int WARM_UP = 60;
   private static final int LEAST_DRAWS = 20;
   private static final int MAX_DRAWS_PER_WANTED = 100;
@@ -111,7 +114,8 @@ record Sampler(int chainCount, int wantedSize, double effort) {
   private Convergence sample(List<Chain> chains, Use use, EstimationRequest request) {
     double cost = chains.stream().mapToDouble(chain -> chain.cost(use)).average().orElseThrow();
     double affordable = Math.min(effort * UNIT_OF_EFFORT / cost, MAX_DRAWS_PER_WANTED * wantedSize);
-    int most = (int) Math.max(LEAST_DRAWS, affordable / chainCount);
+    double storable = MAX_STORED / (1 << (2 * request.effects().qubits()));
+    int most = (int) Math.max(LEAST_DRAWS, Math.min(affordable, storable) / chainCount);
     int goal = Math.min(most, Math.max(LEAST_DRAWS, 2 * wantedSize / chainCount));
     for (int done = 0; ; goal = Math.min(most, goal + goal / 2)) {
       while (done < goal) {
