@@ -13,6 +13,6 @@ states:
   - bloch:0.7,0,0
   - bloch:0.7,0,0.3
 shots: 5000
-repeats: 50
+repeats: 30
 estimators: [{name: grid-bme, type: bme, method: grid}, {name: bme, type: bme, ess: 200}, mle]
 seed: 1

@@ -112,9 +112,10 @@ final class StudyCommand extends BaseCommand {
   }
 
   private @Nullable Path checkpointPath() {
-    return checkpointFile != null || outputs.isEmpty()
+    Path first = outputs.isEmpty() ? report.file : outputs.get(0);
+    return checkpointFile != null || first == null
         ? checkpointFile
-        : Path.of(outputs.get(0) + ".checkpoint");
+        : Path.of(first + ".checkpoint");
   }
 
   private void checkOutputs(Job job, @Nullable Path saved) {
