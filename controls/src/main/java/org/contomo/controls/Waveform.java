@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.ControlHamiltonian;
 import org.contomo.core.internal.Words;
@@ -17,6 +18,8 @@ import org.contomo.core.state.Pauli;
 
 /** A control read from a table of rates. The last row's rates hold to the end of the record. */
 final class Waveform implements ControlHamiltonian {
+  private static final int MIN_SAMPLED_ROWS = 4;
+
   private static final Parameter<Table> FILE =
       Parameter.required(
           "file",
@@ -74,6 +77,25 @@ final class Waveform implements ControlHamiltonian {
             FILE, table.file() + " has the column " + columns.get(column) + " twice. Keep one.");
       }
     }
+    if (stopsEarly(arguments.duration())) {
+      arguments.warn(
+          FILE,
+          table.file()
+              + " ends at "
+              + Words.number(100 * times[times.length - 1] / arguments.duration(), 3)
+              + "% of the duration with a drive on, and its last row is held to the end. Add a row"
+              + " of zeros if the drive stops there, or a row at the end if it does not.");
+    }
+  }
+
+  /** Whether an evenly sampled table stops early with a drive still on, as a cut-off file would. */
+  private boolean stopsEarly(double duration) {
+    int last = times.length - 1;
+    if (last < MIN_SAMPLED_ROWS || rates.values().stream().allMatch(rate -> rate[last] == 0)) {
+      return false;
+    }
+    double widest = IntStream.range(0, last).mapToDouble(row -> times[row + 1] - times[row]).max().orElseThrow();
+    return duration - times[last] > 1.5 * widest;
   }
 
   private static Pauli term(Arguments arguments, String heading) {

@@ -118,6 +118,17 @@ class ControlsTest {
   }
 
   @Test
+  void aSampledWaveformThatStopsEarlyIsWarnedAbout() {
+    Map<String, ?> control = Map.of("type", "waveform", "file", "w.csv");
+
+    assertThat(experiment(control, "t (ns),Z (MHz)", "0,1", "10,2", "20,3", "30,2", "40,1").warnings())
+        .singleElement()
+        .asString()
+        .contains("w.csv ends at 4%");
+    assertThat(experiment(control, "t (ns),Z (MHz)", "0,1", "10,2", "20,3", "30,2", "40,0").warnings()).isEmpty();
+  }
+
+  @Test
   void aCoarseDtIsWarnedAboutWithOneThatWouldDo() {
     Experiment fast = experiment(Map.of("type", "rabi", "drives", drive("X", "10 rad/us")));
 

@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.DoubleAdder;
  */
 final class Arithmetic {
   /** Multiply-adds that plain code does in about the time that vector code takes to warm up. */
-  private static final double WORTH_WARMING = 2e9;
+  private static final double WORTH_WARMING = 6e9;
 
   private static final String WANTED = System.getProperty("contomo.kernel", "");
   private static final Lanes PLAIN = new Lanes();

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Configured;
@@ -162,7 +161,10 @@ public final class Experiment {
 
   /** Returns what a user should know before trusting results, such as that dt is too coarse. */
   public List<String> warnings() {
-    return Stream.concat(Normalisation.warnings(this), Coarseness.warnings(this).stream()).toList();
+    List<String> warnings = new ArrayList<>(source == null ? List.of() : source.root().warnings());
+    Normalisation.warnings(this).forEach(warnings::add);
+    warnings.addAll(Coarseness.warnings(this));
+    return List.copyOf(warnings);
   }
 
   /** Returns the settings that this was read from, unless it was put together from objects. */

@@ -76,6 +76,14 @@ public final class Arguments {
   }
 
   /**
+   * Adds to the experiment's warnings, with the parameter's file and place, that a value is valid
+   * but may not be what the user meant. For models, controls and measurements.
+   */
+  public void warn(Parameter<?> parameter, String doubt) {
+    section.reading.warnings.add(String.valueOf(invalid(parameter, doubt).getMessage()));
+  }
+
+  /**
    * Returns the exception that refuses a parameter's value, with its file and place.
    *
    * @param cause what is wrong and how to mend it

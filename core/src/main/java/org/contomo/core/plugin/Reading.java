@@ -12,6 +12,7 @@ final class Reading {
   final Settings settings;
   final Map<String, NumericParameter> numbers = new LinkedHashMap<>();
   final List<Path> files = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
 
   /** By path: each number as it was understood. */
   final Map<String, Object> understood = new LinkedHashMap<>();

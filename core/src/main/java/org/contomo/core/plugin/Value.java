@@ -114,6 +114,11 @@ public final class Value {
     return List.copyOf(reading.numbers.values());
   }
 
+  /** Returns every warning that {@link Arguments#warn} has been given. */
+  public List<String> warnings() {
+    return List.copyOf(reading.warnings);
+  }
+
   /** Returns every file that the settings have been found to name. */
   public List<Path> filesRead() {
     return List.copyOf(reading.files);
