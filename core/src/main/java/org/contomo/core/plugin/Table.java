@@ -39,7 +39,12 @@ public final class Table {
       int cells = rows.get(row).cells().size();
       if (cells != columns.size()) {
         throw invalid(
-            row, "this row has " + cells + " cells and the header " + columns.size() + ".");
+            row,
+            "this row has "
+                + Words.count(cells, "cell")
+                + " and the header "
+                + columns.size()
+                + ". Give every row one cell a column.");
       }
     }
   }
@@ -59,7 +64,7 @@ public final class Table {
     double[] numbers = new double[rows.size()];
     for (int row = 0; row < numbers.length; row++) {
       String cell = rows.get(row).cells().get(column);
-      String text = Units.hasUnit(cell) ? cell : cell + units.get(column);
+      String text = Units.isBare(cell) ? cell + units.get(column) : cell;
       try {
         numbers[row] = type.convert(text, reading, "a cell of " + file);
       } catch (InvalidInputException e) {

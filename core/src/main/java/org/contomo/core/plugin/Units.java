@@ -28,9 +28,9 @@ final class Units {
 
   private Units() {}
 
-  static boolean hasUnit(String text) {
+  static boolean isBare(String text) {
     Matcher matcher = QUANTITY.matcher(normalise(text));
-    return matcher.matches() && matcher.group(2) != null;
+    return matcher.matches() && matcher.group(2) == null;
   }
 
   /** Returns the quantity in seconds and radians, or bare. */
