@@ -94,7 +94,11 @@ final class Waveform implements ControlHamiltonian {
     if (last < MIN_SAMPLED_ROWS || rates.values().stream().allMatch(rate -> rate[last] == 0)) {
       return false;
     }
-    double widest = IntStream.range(0, last).mapToDouble(row -> times[row + 1] - times[row]).max().orElseThrow();
+    double widest =
+        IntStream.range(0, last)
+            .mapToDouble(row -> times[row + 1] - times[row])
+            .max()
+            .orElseThrow();
     return duration - times[last] > 1.5 * widest;
   }
 

@@ -121,11 +121,14 @@ class ControlsTest {
   void aSampledWaveformThatStopsEarlyIsWarnedAbout() {
     Map<String, ?> control = Map.of("type", "waveform", "file", "w.csv");
 
-    assertThat(experiment(control, "t (ns),Z (MHz)", "0,1", "10,2", "20,3", "30,2", "40,1").warnings())
+    assertThat(
+            experiment(control, "t (ns),Z (MHz)", "0,1", "10,2", "20,3", "30,2", "40,1").warnings())
         .singleElement()
         .asString()
         .contains("w.csv ends at 4%");
-    assertThat(experiment(control, "t (ns),Z (MHz)", "0,1", "10,2", "20,3", "30,2", "40,0").warnings()).isEmpty();
+    assertThat(
+            experiment(control, "t (ns),Z (MHz)", "0,1", "10,2", "20,3", "30,2", "40,0").warnings())
+        .isEmpty();
   }
 
   @Test
