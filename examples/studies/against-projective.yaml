@@ -5,7 +5,8 @@ experiment: ../two-qubit.yaml
 states:
   - {name: bell, state: "bell:phi+"}
   - {random: hilbert-schmidt, count: 2}
-repeats: 5
+repeats: 3
+fisherShots: 2000
 estimators: [mle]
 seed: 1
 sweep:
