@@ -48,12 +48,24 @@ record Axis(String name, boolean named, List<Step> steps) {
   /** One position on an axis: its label, and the value that each path takes there. */
   record Step(Object label, Map<String, Object> changes) {}
 
+  /** Reads the axes of a sweep, in the order written. */
+  static List<Axis> readAll(Value sweep) {
+    List<Axis> axes = new ArrayList<>();
+    Map<String, Object> written = sweep.resolved();
+    sweep
+        .entries()
+        .forEach(
+            (name, value) ->
+                axes.add(read(name, value, Objects.requireNonNull(written.get(name)))));
+    return axes;
+  }
+
   /**
    * Reads an axis.
    *
    * @param written the value as plain lists and maps
    */
-  static Axis read(String name, Value value, Object written) {
+  private static Axis read(String name, Value value, Object written) {
     Axis axis;
     if (written instanceof List<?> values) {
       axis = ofValues(name, List.of(name), values);

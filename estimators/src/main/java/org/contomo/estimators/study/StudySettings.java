@@ -110,6 +110,9 @@ public final class StudySettings {
    *   <li>Any other path of the study, such as {@code repeats}, is changed there.
    *   <li>All else is a path of the experiment, and may have {@code experiment.} in front.
    * </ul>
+   *
+   * @throws InvalidInputException if the sweep would replace the new shots at any point, or the new
+   *     experiment at every point
    */
   public static Settings override(Settings settings, String path, Object value) {
     String[] parts = path.split("\\.", 2);
@@ -133,6 +136,9 @@ public final class StudySettings {
           ? override(settings, parts[1], value)
           : put(settings, SET.name(), parts[1], value);
     }
+    if (path.equals(SweepReader.SHOTS) || path.equals(EXPERIMENT)) {
+      checkNotSwept(settings, path);
+    }
     boolean ofStudy =
         Words.nearest(parts[0], KEYS.stream().map(Parameter::name).toList()).isPresent();
     return ofStudy ? settings.with(path, value) : put(settings, SET.name(), path, value);
@@ -149,6 +155,23 @@ public final class StudySettings {
       return step.get();
     } catch (InvalidInputException e) {
       throw place.invalid(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A variant with an experiment of its own is a baseline, beside which another may be tried. */
+  private static void checkNotSwept(Settings settings, String key) {
+    Value sweep = settings.read().entries().get(SWEEP.name());
+    for (Axis axis : sweep == null ? List.<Axis>of() : Axis.readAll(sweep)) {
+      long steps = axis.steps().stream().filter(step -> step.changes().containsKey(key)).count();
+      if (key.equals(EXPERIMENT) ? steps == axis.steps().size() : steps > 0) {
+        throw settings.invalid(
+            SWEEP.name() + "." + axis.name(),
+            "this axis sets "
+                + Words.quote(key)
+                + " itself, and would undo --set "
+                + key
+                + ". Change it on the axis.");
+      }
     }
   }
 

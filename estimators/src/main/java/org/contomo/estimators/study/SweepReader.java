@@ -46,13 +46,7 @@ final class SweepReader {
 
   /** Returns every combination, with the last axis changing fastest. */
   List<SweepPoint> read(Value sweep, Map<String, Object> set) {
-    List<Axis> axes = new ArrayList<>();
-    Map<String, Object> written = sweep.resolved();
-    sweep
-        .entries()
-        .forEach(
-            (name, value) ->
-                axes.add(Axis.read(name, value, Objects.requireNonNull(written.get(name)))));
+    List<Axis> axes = Axis.readAll(sweep);
     double count =
         axes.stream().mapToDouble(axis -> axis.steps().size()).reduce(1, (a, b) -> a * b);
     if (count > Axis.MAX_POINTS) {

@@ -71,6 +71,24 @@ class StudySettingsTest {
   }
 
   @Test
+  void anOverrideThatTheSweepWouldUndoIsRefused() {
+    Object variants = map("variants", map("few", map("shots", 10), "plain", map()));
+    Object paths = map("paths", List.of("shots"), "values", List.of(10, 20));
+    for (Object axis : List.of(variants, paths)) {
+      assertThatThrownBy(() -> override(settings("sweep", map("size", axis)), "shots", 70))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContainingAll("sweep.size", "would undo --set shots");
+    }
+    Settings kinds = settings("sweep", map("kind", VARIANTS));
+    refused("would undo", override(kinds, TAU, 2));
+    assertThat(override(kinds, "experiment", "other.yaml").find("experiment"))
+        .contains("other.yaml");
+    Settings baseline = override(kinds, "kind", "standard");
+    assertThatThrownBy(() -> override(baseline, "experiment", "other.yaml"))
+        .hasMessageContaining("would undo --set experiment");
+  }
+
+  @Test
   void readsEveryFormOfState() {
     List<Object> states =
         List.of(
