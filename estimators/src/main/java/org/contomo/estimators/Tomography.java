@@ -13,6 +13,7 @@ import org.contomo.core.estimation.Estimate;
 import org.contomo.core.estimation.EstimationRequest;
 import org.contomo.core.estimation.Estimator;
 import org.contomo.core.estimation.Prior;
+import org.contomo.core.internal.NotAState;
 import org.contomo.core.internal.Symmetric;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Configured;
@@ -181,6 +182,9 @@ public final class Tomography {
     try {
       estimate = PluginException.guard(name, () -> estimator.estimate(request));
     } catch (InvalidInputException e) {
+      if (e.getCause() instanceof NotAState fault) {
+        throw new PluginException(name, "built what is not a state: " + fault.getMessage());
+      }
       throw e.at(name);
     }
     int qubits = request.effects().qubits();

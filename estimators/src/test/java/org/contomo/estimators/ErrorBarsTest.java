@@ -154,6 +154,17 @@ class ErrorBarsTest {
   }
 
   @Test
+  void buildingANonStateIsAFaultAndARefusalIsNot() {
+    assertThatThrownBy(() -> TOMOGRAPHY.estimate(COUNTS, r -> Estimate.of(DensityMatrix.ofPauli(1, 1, 0))))
+        .isInstanceOf(PluginException.class)
+        .hasMessageContainingAll("not a state", "Bloch vector");
+    assertThatThrownBy(() -> TOMOGRAPHY.estimate(COUNTS, r -> Estimate.ofPauli(0, 0)))
+        .isInstanceOf(PluginException.class);
+    assertThatThrownBy(() -> TOMOGRAPHY.withPrior("bures").estimate(COUNTS, "mpbe"))
+        .isInstanceOf(InvalidInputException.class);
+  }
+
+  @Test
   void faultsAreReportedUnderTheirOwnersName() {
     assertThatThrownBy(() -> TOMOGRAPHY.estimate(COUNTS, request -> Estimate.of(Labs.PAIR)))
         .isInstanceOf(PluginException.class)

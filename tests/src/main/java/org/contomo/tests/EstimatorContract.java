@@ -18,6 +18,7 @@ import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Estimate;
 import org.contomo.core.estimation.EstimationRequest;
 import org.contomo.core.estimation.Estimator;
+import org.contomo.core.internal.NotAState;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.RandomStates;
 import org.contomo.core.state.States;
@@ -92,6 +93,10 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
       estimate(SimulatedData.counts(States.mixed(qubits), 1, RandomStreams.of(4, qubits)));
     } catch (InvalidInputException refusal) {
       String message = refusal.getMessage();
+      require(
+          !(refusal.getCause() instanceof NotAState),
+          "the estimator failed, since %s",
+          String.valueOf(message));
       require(message != null && !message.isBlank(), "a refusal must say why");
     }
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.NotAState;
 import org.contomo.core.internal.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -253,6 +254,6 @@ public final class DensityMatrix {
   }
 
   private static InvalidInputException notAState(String reason) {
-    return new InvalidInputException("this is not a state: " + reason + ".");
+    return new InvalidInputException("this is not a state: " + reason + ".", new NotAState(reason));
   }
 }

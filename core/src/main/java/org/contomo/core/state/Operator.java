@@ -2,6 +2,7 @@ package org.contomo.core.state;
 
 import java.util.Arrays;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.NotAState;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable complex square matrix on one to four qubits, in the computational basis. */
@@ -80,9 +81,10 @@ public final class Operator {
   static Operator ofPauliCoefficients(double[] coefficients) {
     int qubits = Integer.numberOfTrailingZeros(coefficients.length) / 2;
     if (qubits < 1 || qubits > Pauli.MAX_QUBITS || coefficients.length != 1 << (2 * qubits)) {
-      throw new InvalidInputException(
+      String reason =
           "one to four qubits have 3, 15, 63 or 255 Pauli components, not "
-              + (coefficients.length - 1));
+              + (coefficients.length - 1);
+      throw new InvalidInputException(reason, new NotAState(reason));
     }
     int d = 1 << qubits;
     PauliTable table = PauliTable.of(qubits);

@@ -63,6 +63,8 @@ class WrongEstimatorsTest {
   void oneThatLeavesTheBlochBall() {
     EstimatorContract contract = contract(request -> Estimate.ofPauli(1, -1, 1));
     assertFails(() -> contract.survivesScarceData(1), "not a state");
+    EstimatorContract building = contract(request -> Estimate.of(DensityMatrix.ofPauli(1, -1, 1)));
+    assertFails(() -> building.survivesScarceData(1), "not a state");
   }
 
   private static EstimatorContract altering(UnaryOperator<DensityMatrix> fault) {

@@ -57,6 +57,7 @@ class FaultyPluginsTest {
   void aFaultyEstimatorIsNamed(String id, String fault) {
     Outcome outcome = contomo("estimate", "--counts", counts, "--estimator", id, plugins);
     assertBlames(outcome, "estimator '" + id + "'", fault);
+    assertThat(outcome.status()).isEqualTo(1);
   }
 
   @Test
