@@ -106,7 +106,8 @@ public final class Reconstruction {
 
   /**
    * Returns a component's standard error. There is none where a blind direction touches it, unless
-   * the estimator gave a posterior.
+   * the estimator gave a posterior and no {@linkplain Tomography#withExtraCovariance extra
+   * covariance} makes a direction blind.
    */
   public OptionalDouble sigma(String label) {
     return uncertainty.components().sigma(index(label));

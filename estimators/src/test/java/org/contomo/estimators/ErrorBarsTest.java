@@ -148,14 +148,20 @@ class ErrorBarsTest {
       assertThat(result.purity().interval95().orElseThrow().lower()).isLessThan(0.7);
     }
     extra[1][1] = 1e4;
-    Reconstruction lost = TOMOGRAPHY.withExtraCovariance(extra).estimate(COUNTS, "mle");
-    assertThat(lost.blindDirections()).containsExactly("Y");
-    assertThat(lost.sigma("Y")).isEmpty();
+    for (String estimator : List.of("mle", "bme")) {
+      Reconstruction lost = TOMOGRAPHY.withExtraCovariance(extra).estimate(COUNTS, estimator);
+      assertThat(lost.blindDirections()).containsExactly("Y");
+      assertThat(lost.sigma("Y")).isEmpty();
+      assertThat(lost.interval95("Y")).isEmpty();
+      assertThat(lost.sigma("X").orElseThrow()).isLessThan(0.1);
+      assertThat(lost.warnings()).anyMatch(w -> w.contains("have no error bar"));
+    }
   }
 
   @Test
   void buildingANonStateIsAFaultAndARefusalIsNot() {
-    assertThatThrownBy(() -> TOMOGRAPHY.estimate(COUNTS, r -> Estimate.of(DensityMatrix.ofPauli(1, 1, 0))))
+    assertThatThrownBy(
+            () -> TOMOGRAPHY.estimate(COUNTS, r -> Estimate.of(DensityMatrix.ofPauli(1, 1, 0))))
         .isInstanceOf(PluginException.class)
         .hasMessageContainingAll("not a state", "Bloch vector");
     assertThatThrownBy(() -> TOMOGRAPHY.estimate(COUNTS, r -> Estimate.ofPauli(0, 0)))

@@ -101,6 +101,11 @@ public final class ErrorBars {
     return new ErrorBars(centre, sum, widened(below, extra), widened(above, extra), seen);
   }
 
+  /** Returns these error bars with none where the null space of some directions touches. */
+  ErrorBars within(Directions directions) {
+    return new ErrorBars(centre, covariance, below, above, directions);
+  }
+
   public OptionalDouble sigma(int p) {
     return isDetermined(p)
         ? OptionalDouble.of(Math.sqrt(Math.max(0, covariance[p][p])))

@@ -36,6 +36,9 @@ final class Evidence {
   /** Where the likelihood would peak without the constraint: Gaussian around any true state. */
   final double[] unconstrained;
 
+  /** Whether the extra covariance leaves a direction wide open, which no posterior knows of. */
+  final boolean hasLost;
+
   private final double shots;
 
   /**
@@ -63,14 +66,13 @@ final class Evidence {
     Directions own = Directions.ofInformation(information);
     covariance = own.pseudoInverse();
     unconstrained = Symmetric.plus(state, 1, Symmetric.combine(covariance, score));
-    directions = extra == null ? own : withoutLost(own, information, Directions.of(extra));
+    Directions added = extra == null ? null : Directions.of(extra);
+    hasLost = added != null && added.value(0) >= LOST_VARIANCE;
+    directions = added != null && hasLost ? withoutLost(own, information, added) : own;
   }
 
   /** Makes blind each direction that the extra covariance leaves wide open. */
   private static Directions withoutLost(Directions own, double[][] information, Directions extra) {
-    if (extra.value(0) < LOST_VARIANCE) {
-      return own;
-    }
     int n = information.length;
     double[][] lost = new double[n][n];
     own.blind().forEach(blind -> Symmetric.addOuter(lost, 1, blind));
@@ -93,7 +95,7 @@ final class Evidence {
               + Words.count(labels.size() - rank, "direction")
               + " in state space: "
               + list(directions.blindNames(labels))
-              + (posterior
+              + (posterior && !hasLost
                   ? ". There the estimate and its error bars come from the prior and from"
                       + " positivity alone"
                   : ". There the estimate is a choice and not a measurement, so the components"

@@ -109,6 +109,9 @@ public final class Uncertainty {
             .posterior()
             .map(draws -> ErrorBars.credible(centre, covariance, draws))
             .orElseGet(() -> ErrorBars.gaussian(centre, covariance, directions()));
+    if (extra != null && evidence.get().hasLost) {
+      bars = bars.within(directions());
+    }
     if (replicas.length > 0) {
       bars = bars.bootstrapped(replicas, stuck);
     }
