@@ -161,6 +161,16 @@ class TextRecordsTest {
   }
 
   @Test
+  void anEmptyFirstColumnIsRefusedWhereItCouldShiftTheRecords() {
+    String longer = table(SHOTS, i -> ",").replace("\n", ",0.125\n");
+    assertRefused(() -> read(longer, "start: 1"), "column 1", "margin", "records.start");
+    assertRefused(() -> read(longer, "start: 0"), "column 1", "margin");
+    assertThat(read(table(SHOTS, i -> ","), "")).isDeepEqualTo(SHOTS);
+    assertThat(read(table(SHOTS, i -> ",shot" + i + ",").replace("\n", ",0.125\n"), "start: 0"))
+        .isDeepEqualTo(SHOTS);
+  }
+
+  @Test
   void whatIsWrittenReadsBackExactlyAsFromABinaryFile() {
     DensityMatrix state = States.bloch(0.3, -0.5, 0.4);
     Object heterodyne = SettingsFile.parseValue("[{type: heterodyne, qubit: 1, lifetime: 1 us}]");

@@ -95,10 +95,32 @@ final class Block {
               && (labels.areNames() || labels.isRamp() || (labels.areWhole() && !labels.repeats())))
           || areLabels(
               labels, shotsAreRows, survey.preamble.width() - column, "column " + (column + 1)))) {
+        if (column > 0
+            && candidates.get(column - 1).isEmpty()
+            && !(column <= headings.size() && isLabelHeading(headings.get(column - 1)))) {
+          checkMargin(column);
+        }
         return column;
       }
     }
     return 0;
+  }
+
+  /** Where records may be longer than needed, their length does not tell a margin from a gap. */
+  private void checkMargin(int margin) {
+    if (experiment == null || !shotsAreRows || experiment.layout().start().isEmpty()) {
+      return;
+    }
+    long needed = (long) experiment.storedSamples() * experiment.channels().size();
+    if (experiment.layout().start().getAsInt() > 0 || survey.preamble.width() - margin != needed) {
+      throw new InvalidInputException(
+          survey.file
+              + ": column "
+              + margin
+              + " is ambiguous: it is empty, so it may be a margin or a missing sample, and"
+              + " records.start counts from the first sample. Remove the column, and count"
+              + " records.start in what is left.");
+    }
   }
 
   /**
