@@ -1,7 +1,7 @@
 package org.contomo.core.estimation;
 
-import java.util.Arrays;
 import java.util.OptionalLong;
+import org.contomo.core.internal.Symmetric;
 
 /** A Fisher information matrix per shot, over the Pauli components. Immutable. */
 public final class Information {
@@ -9,7 +9,7 @@ public final class Information {
   private final OptionalLong simulatedShots;
 
   private Information(double[][] matrix, OptionalLong simulatedShots) {
-    this.matrix = copy(matrix);
+    this.matrix = Symmetric.copy(matrix);
     this.simulatedShots = simulatedShots;
   }
 
@@ -25,15 +25,11 @@ public final class Information {
 
   /** Returns a copy of the matrix. */
   public double[][] matrix() {
-    return copy(matrix);
+    return Symmetric.copy(matrix);
   }
 
   /** Returns the number of shots behind a sampled matrix, and nothing for an exact one. */
   public OptionalLong simulatedShots() {
     return simulatedShots;
-  }
-
-  private static double[][] copy(double[][] rows) {
-    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
 }

@@ -1,6 +1,6 @@
 package org.contomo.estimators.fit;
 
-import java.util.Arrays;
+import org.contomo.core.internal.Symmetric;
 import java.util.List;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
@@ -68,7 +68,7 @@ public final class FitResult {
 
   /** Returns the parameters' covariance, with an infinite variance for an undetermined one. */
   public double[][] covariance() {
-    return copy(covariance);
+    return Symmetric.copy(covariance);
   }
 
   /**
@@ -76,15 +76,11 @@ public final class FitResult {
    * is far above 1 in a direction that cannot be told apart from a parameter.
    */
   public double[][] stateCovariance() {
-    return copy(stateCovariance);
+    return Symmetric.copy(stateCovariance);
   }
 
   /** Returns what a user should know before trusting the fit. */
   public List<String> warnings() {
     return warnings;
-  }
-
-  private static double[][] copy(double[][] rows) {
-    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
 }
