@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordLayout;
+import org.contomo.estimators.Measured;
 import org.contomo.estimators.internal.Parameters;
 
 /** What a {@link Calibrator} found. Immutable. */

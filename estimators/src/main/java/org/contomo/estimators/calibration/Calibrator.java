@@ -11,6 +11,7 @@ import org.contomo.core.experiment.PauliMeasurement;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.records.Records;
+import org.contomo.estimators.Measured;
 import org.contomo.estimators.internal.Parameters;
 
 /**

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.estimators.Measured;
 
 /** The calibration of one channel: stored = offset + gain × sample. Immutable. */
 public final class ChannelCalibration {

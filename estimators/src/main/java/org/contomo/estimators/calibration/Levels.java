@@ -1,6 +1,8 @@
 package org.contomo.estimators.calibration;
 
 import java.util.Optional;
+import org.contomo.estimators.Measured;
+import org.contomo.estimators.internal.Statistics;
 
 /**
  * The two levels of a channel, and how well the references keep to them.
@@ -22,7 +24,7 @@ record Levels(Measured offset, Measured gain, double[] excited, double decay, do
 
   /** Takes the references' means as the levels, unless they show decay or wrong preparation. */
   static Levels of(Signals ground, Signals excited) {
-    Measured gain = ground.level().minus(excited.level()).times(0.5);
+    Measured gain = Statistics.scaled(Statistics.difference(ground.level(), excited.level()), 0.5);
     Measured offset = new Measured(ground.level().value() - gain.value(), gain.sigma());
     Mixture mixture = new Mixture(ground, excited, offset.value(), gain.value());
     Levels fitted = mixture.levels();

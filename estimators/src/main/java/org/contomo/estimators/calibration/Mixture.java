@@ -6,7 +6,9 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.estimators.Measured;
 import org.contomo.estimators.internal.Eigensystem;
+import org.contomo.estimators.internal.Statistics;
 
 /**
  * Fits both references, by expectation maximisation, as a mixture of histories: a shot starts on
@@ -94,7 +96,8 @@ final class Mixture {
     Measured offset = new Measured(fitted[OFFSET], Math.sqrt(covariance.getEntry(OFFSET, OFFSET)));
     return new Levels(
         new Measured(origin + unit * offset.value(), Math.abs(unit) * offset.sigma()),
-        new Measured(fitted[GAIN], Math.sqrt(covariance.getEntry(GAIN, GAIN))).times(unit),
+        Statistics.scaled(
+            new Measured(fitted[GAIN], Math.sqrt(covariance.getEntry(GAIN, GAIN))), unit),
         Arrays.copyOfRange(fitted, EXCITED, EXCITED + 2),
         -cells * StrictMath.log1p(-fitted[HAZARD]),
         0);

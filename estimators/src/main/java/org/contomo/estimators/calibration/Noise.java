@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.contomo.estimators.Measured;
 import org.contomo.estimators.internal.Shots;
+import org.contomo.estimators.internal.Statistics;
 
 /**
  * A channel's noise at any bin, from both references. What their jumps and wrong preparations add
@@ -37,7 +39,7 @@ final class Noise {
 
   /** Returns the variance of a bin's mean times the bin: τ gain²/dt. */
   Measured density(int bin) {
-    return Measured.mean(variances(bin)).times(bin);
+    return Statistics.scaled(Statistics.mean(variances(bin)), bin);
   }
 
   /** Returns the correlation between bins that lie a number of bins apart. */
@@ -45,7 +47,8 @@ final class Noise {
     if (lag >= samples / bin) {
       return new Measured(0, 1);
     }
-    return Measured.mean(products(bin, lag)).times(1 / Measured.mean(variances(bin)).value());
+    return Statistics.scaled(
+        Statistics.mean(products(bin, lag)), 1 / Statistics.mean(variances(bin)).value());
   }
 
   /** Returns whether neighbours are uncorrelated enough, and τ has stopped growing with the bin. */
@@ -63,7 +66,7 @@ final class Noise {
     double[] there = variances(larger);
     double[] excess = new double[here.length];
     Arrays.setAll(excess, shot -> larger * there[shot] - (1 + GROWTH) * bin * here[shot]);
-    Measured mean = Measured.mean(excess);
+    Measured mean = Statistics.mean(excess);
     return mean.value() > 2.5 * mean.sigma();
   }
 

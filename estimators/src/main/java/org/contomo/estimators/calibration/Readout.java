@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.Records;
+import org.contomo.estimators.Measured;
+import org.contomo.estimators.internal.Statistics;
 
 /** What the references say about one channel, before a bin is chosen. */
 final class Readout {
@@ -45,7 +47,7 @@ final class Readout {
     double direction = angle.map(Measured::value).orElse(0.0);
     Signals up = new Signals(ground, channel, direction);
     Signals down = new Signals(excited, channel, direction);
-    Measured separation = up.level().minus(down.level());
+    Measured separation = Statistics.difference(up.level(), down.level());
     return Math.abs(separation.value()) > DISTINCT * separation.sigma()
         ? Optional.of(new Readout(channel, angle, up, down))
         : Optional.empty();
@@ -53,9 +55,8 @@ final class Readout {
 
   private static Measured separation(
       List<Records> ground, List<Records> excited, int channel, double angle) {
-    return new Signals(ground, channel, angle)
-        .level()
-        .minus(new Signals(excited, channel, angle).level());
+    return Statistics.difference(
+        new Signals(ground, channel, angle).level(), new Signals(excited, channel, angle).level());
   }
 
   List<String> warnings(Experiment experiment, String where) {
@@ -110,7 +111,7 @@ final class Readout {
     for (int from = 0; from + length <= samples; from += length) {
       double[] part = ground.means(from, from + length);
       Arrays.setAll(part, shot -> (part[shot] - whole[shot]) / levels.gain().value());
-      Measured change = Measured.mean(part);
+      Measured change = Statistics.mean(part);
       double expected = 2 * (expectedWhole - levels.excitedAt(0, (from + length / 2.0) / samples));
       double departure = Math.abs(change.value() - expected);
       largest = departure > 4 * change.sigma() ? Math.max(largest, departure) : largest;

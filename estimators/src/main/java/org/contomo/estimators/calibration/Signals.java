@@ -3,6 +3,8 @@ package org.contomo.estimators.calibration;
 import java.util.Arrays;
 import java.util.List;
 import org.contomo.core.records.Records;
+import org.contomo.estimators.Measured;
+import org.contomo.estimators.internal.Statistics;
 
 /** One channel of one reference, along one direction of the IQ plane, by shot and stored sample. */
 final class Signals {
@@ -40,7 +42,7 @@ final class Signals {
 
   /** Returns the mean of all the samples. */
   Measured level() {
-    return Measured.mean(means(0, samples()));
+    return Statistics.mean(means(0, samples()));
   }
 
   /** Returns, for each shot, the running sum of its deviations from the mean shot. */

@@ -2,6 +2,8 @@ package org.contomo.estimators.study;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.contomo.estimators.Measured;
+import org.contomo.estimators.internal.Statistics;
 
 /** How one estimator did at one sweep point, averaged over the study's states. Immutable. */
 public final class StateAverage {
@@ -27,15 +29,15 @@ public final class StateAverage {
   }
 
   /** Returns the mean root fidelity. Its error is that of the repeats, for just these states. */
-  public Mean rootFidelity() {
-    return new Mean(
-        Mean.of(figures(row -> row.rootFidelity().value())).value(),
-        rootMeanSquare(row -> row.rootFidelity().standardError()) / Math.sqrt(states()));
+  public Measured rootFidelity() {
+    return new Measured(
+        Statistics.mean(figures(row -> row.rootFidelity().value())).value(),
+        rootMeanSquare(row -> row.rootFidelity().sigma()) / Math.sqrt(states()));
   }
 
   /** Returns the standard deviation of the mean root fidelity from state to state. */
   public double rootFidelitySpread() {
-    return Mean.spread(figures(row -> row.rootFidelity().value()));
+    return Statistics.spread(figures(row -> row.rootFidelity().value()));
   }
 
   /** Returns the root mean square of {@link StudyRow#totalRmse}. */

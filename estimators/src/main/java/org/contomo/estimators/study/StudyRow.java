@@ -12,6 +12,8 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.contomo.estimators.Measured;
+import org.contomo.estimators.internal.Statistics;
 
 /**
  * How one estimator did on one state at one sweep point, over all the repeats. Immutable. Arrays
@@ -47,17 +49,17 @@ public final class StudyRow {
   }
 
   /** Returns the mean of Tr √(√ρ σ √ρ) between estimate and truth. */
-  public Mean rootFidelity() {
+  public Measured rootFidelity() {
     return mean(Score::rootFidelity);
   }
 
   /** Returns the mean of the root fidelity's square. */
-  public Mean squaredFidelity() {
+  public Measured squaredFidelity() {
     return mean(score -> score.rootFidelity() * score.rootFidelity());
   }
 
   /** Returns the mean trace distance between estimate and truth. */
-  public Mean traceDistance() {
+  public Measured traceDistance() {
     return mean(Score::traceDistance);
   }
 
@@ -135,8 +137,8 @@ public final class StudyRow {
     return warning.replaceAll("\\d(e-?\\d)?|\\b[IXYZ]{1,4}\\b|\\band\\b|[-+−.,%\\s]", "");
   }
 
-  private Mean mean(ToDoubleFunction<Score> figure) {
-    return Mean.of(scores.stream().mapToDouble(figure).toArray());
+  private Measured mean(ToDoubleFunction<Score> figure) {
+    return Statistics.mean(scores.stream().mapToDouble(figure).toArray());
   }
 
   private double[] averages(ToDoubleBiFunction<Score, Integer> figure) {

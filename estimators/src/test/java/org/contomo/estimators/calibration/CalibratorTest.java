@@ -12,6 +12,7 @@ import org.contomo.core.RandomStreams;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.Records;
 import org.contomo.core.state.States;
+import org.contomo.estimators.Measured;
 import org.contomo.estimators.check.Labs;
 import org.junit.jupiter.api.Test;
 

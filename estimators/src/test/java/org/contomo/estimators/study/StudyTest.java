@@ -22,6 +22,7 @@ import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
 import org.contomo.core.state.RandomStates;
 import org.contomo.core.state.States;
+import org.contomo.estimators.Measured;
 import org.junit.jupiter.api.Test;
 
 class StudyTest {
@@ -55,7 +56,7 @@ class StudyTest {
     assertThat(row.unphysical()).isEqualTo(1);
     // The last estimate counts as |0>. The distances are 0, 0.2, 0.05 and 0.2.
     assertThat(row.traceDistance().value()).isCloseTo(0.1125, within(1e-12));
-    assertThat(row.traceDistance().standardError())
+    assertThat(row.traceDistance().sigma())
         .isCloseTo(Math.sqrt((0.0825 - 4 * 0.1125 * 0.1125) / 3 / 4), within(1e-12));
     double squared =
         1 + (1.12 + 0.8 * Math.sqrt(0.96)) / 2 + (1.36 + 0.8 * Math.sqrt(0.63)) / 2 + 0.8;
@@ -115,7 +116,7 @@ class StudyTest {
           .as(Pauli.labels(2).get(p))
           .isLessThan(5 * row.studyCase().cramerRao()[p]);
     }
-    assertThat(row.rootFidelity().standardError()).isNaN();
+    assertThat(row.rootFidelity().sigma()).isNaN();
   }
 
   @Test
@@ -180,13 +181,13 @@ class StudyTest {
             .withState("b", States.ket("+"))
             .withEstimator("mle", MLE)
             .run(CONTOMO);
-    Mean a = result.rows().get(0).rootFidelity();
-    Mean b = result.rows().get(1).rootFidelity();
+    Measured a = result.rows().get(0).rootFidelity();
+    Measured b = result.rows().get(1).rootFidelity();
     StateAverage average = result.overStates().get(0);
     assertThat(average.rootFidelity().value())
         .isCloseTo((a.value() + b.value()) / 2, within(1e-14));
-    assertThat(average.rootFidelity().standardError())
-        .isCloseTo(Math.hypot(a.standardError(), b.standardError()) / 2, within(1e-14));
+    assertThat(average.rootFidelity().sigma())
+        .isCloseTo(Math.hypot(a.sigma(), b.sigma()) / 2, within(1e-14));
     assertThat(average.rootFidelitySpread())
         .isCloseTo(Math.abs(a.value() - b.value()) / Math.sqrt(2), within(1e-14));
   }

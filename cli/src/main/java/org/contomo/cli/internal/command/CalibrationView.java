@@ -11,9 +11,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.contomo.cli.internal.terminal.TextTable;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.estimators.Measured;
 import org.contomo.estimators.calibration.Calibration;
 import org.contomo.estimators.calibration.ChannelCalibration;
-import org.contomo.estimators.calibration.Measured;
 import org.jspecify.annotations.Nullable;
 
 /** A calibration as JSON and as text. */

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.contomo.controls.analysis.Analyzer;
 import org.contomo.controls.analysis.FisherMatrix;
 import org.contomo.core.engine.Engine;
-import org.contomo.estimators.study.Mean;
+import org.contomo.estimators.Measured;
 import org.contomo.estimators.study.StateAverage;
 import org.contomo.estimators.study.Study;
 import org.contomo.estimators.study.StudyCase;
@@ -172,9 +172,9 @@ public final class StudyDocument {
     return json;
   }
 
-  private static void put(Map<String, Object> json, String key, Mean mean) {
+  private static void put(Map<String, Object> json, String key, Measured mean) {
     json.put(key, mean.value());
-    json.put(key + "Error", mean.standardError());
+    json.put(key + "Error", mean.sigma());
   }
 
   private Map<String, Object> byLabel(double[] values) {

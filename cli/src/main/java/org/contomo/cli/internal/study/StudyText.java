@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.contomo.cli.internal.terminal.TextTable;
 import org.contomo.core.internal.Words;
-import org.contomo.estimators.study.Mean;
+import org.contomo.estimators.Measured;
 import org.contomo.estimators.study.StateAverage;
 import org.contomo.estimators.study.StudyCase;
 import org.contomo.estimators.study.StudyResult;
@@ -174,8 +174,8 @@ public final class StudyText {
     return Double.isNaN(share) ? "-" : (partial ? "*" : "") + fixed(100 * share, 1) + "%";
   }
 
-  private static String mean(Mean mean) {
-    double error = mean.standardError();
+  private static String mean(Measured mean) {
+    double error = mean.sigma();
     int decimals = error > 0 && error < 1e-5 ? 7 : 5;
     return fixed(mean.value(), decimals)
         + (Double.isNaN(error) ? "" : " ± " + fixed(error, decimals));
