@@ -18,24 +18,68 @@ import org.contomo.core.state.Pauli;
  * noise, the Kraus operators are |0⟩⟨0| + √(1 − p) |1⟩⟨1| + √q ζ |0⟩⟨1| and √(p − q) |0⟩⟨1|, each
  * times the root of z's normal density. For one quadrature ζ = z exp(−iφ), and for two ζ = (z₁ − i
  * z₂) exp(−iφ)/√2. This is normalised and positive at any dt, and exact for an undriven qubit.
- *
- * @param qubits the number of qubits in the model
- * @param qubit the one that emits, counted from 1
- * @param lifetime its lifetime for decay into the detected line
- * @param efficiency η, above 0 and at most 1
- * @param phase φ: the first channel's mean is cos φ ⟨X⟩ + sin φ ⟨Y⟩, the second's that at φ + π/2
- * @param quadratures the number of channels, 1 or 2; each has τ = quadratures × lifetime/η
  */
-public record FluorescenceMeasurement(
-    int qubits, int qubit, double lifetime, double efficiency, double phase, int quadratures)
-    implements MeasurementOperator {
-  /** Checks the ranges. */
-  public FluorescenceMeasurement {
+public final class FluorescenceMeasurement implements MeasurementOperator {
+  private final int qubits;
+  private final int qubit;
+  private final double lifetime;
+  private final double efficiency;
+  private final double phase;
+  private final int quadratures;
+
+  /**
+   * Creates the measurement.
+   *
+   * @param qubits the number of qubits in the model
+   * @param qubit the one that emits, counted from 1
+   * @param lifetime its lifetime for decay into the detected line
+   * @param efficiency η, above 0 and at most 1
+   * @param phase φ: the first channel's mean is cos φ ⟨X⟩ + sin φ ⟨Y⟩, the second's that at φ + π/2
+   * @param quadratures the number of channels, 1 or 2; each has τ = quadratures × lifetime/η
+   */
+  public FluorescenceMeasurement(
+      int qubits, int qubit, double lifetime, double efficiency, double phase, int quadratures) {
     checkArgument(qubit >= 1 && qubit <= qubits, "there is no qubit %s", qubit);
     checkArgument(lifetime > 0 && Double.isFinite(lifetime), "lifetime must be a positive time");
     checkArgument(efficiency > 0 && efficiency <= 1, "efficiency must be above 0 and at most 1");
     checkArgument(Double.isFinite(phase), "phase must be finite");
     checkArgument(quadratures == 1 || quadratures == 2, "there are 1 or 2 quadratures");
+    this.qubits = qubits;
+    this.qubit = qubit;
+    this.lifetime = lifetime;
+    this.efficiency = efficiency;
+    this.phase = phase;
+    this.quadratures = quadratures;
+  }
+
+  /** Returns the number of qubits in the model. */
+  public int qubits() {
+    return qubits;
+  }
+
+  /** Returns the qubit that emits, counted from 1. */
+  public int qubit() {
+    return qubit;
+  }
+
+  /** Returns the lifetime for decay into the detected line. */
+  public double lifetime() {
+    return lifetime;
+  }
+
+  /** Returns η. */
+  public double efficiency() {
+    return efficiency;
+  }
+
+  /** Returns φ. */
+  public double phase() {
+    return phase;
+  }
+
+  /** Returns the number of channels. */
+  public int quadratures() {
+    return quadratures;
   }
 
   /** Returns each channel's τ. */

@@ -12,18 +12,41 @@ import org.contomo.core.state.Pauli;
  * Continuous Gaussian measurement of a Pauli string O. A sample r applies M(r) = (dt/2πτ)<sup>1/4
  * </sup> exp[−(r − O)² dt/4τ], followed by the dephasing of the signal that the detector lost. The
  * total dephasing rate is 1/(2τη).
- *
- * @param observable O
- * @param tau τ: a sample is an eigenvalue of O plus noise of variance τ/dt
- * @param efficiency η, above 0 and at most 1
  */
-public record PauliMeasurement(Pauli observable, double tau, double efficiency)
-    implements MeasurementOperator {
-  /** Checks the ranges. */
-  public PauliMeasurement {
+public final class PauliMeasurement implements MeasurementOperator {
+  private final Pauli observable;
+  private final double tau;
+  private final double efficiency;
+
+  /**
+   * Creates the measurement.
+   *
+   * @param observable O
+   * @param tau τ: a sample is an eigenvalue of O plus noise of variance τ/dt
+   * @param efficiency η, above 0 and at most 1
+   */
+  public PauliMeasurement(Pauli observable, double tau, double efficiency) {
     checkArgument(!observable.isIdentity(), "the identity cannot be measured");
     checkArgument(tau > 0 && Double.isFinite(tau), "tau must be a positive time");
     checkArgument(efficiency > 0 && efficiency <= 1, "efficiency must be above 0 and at most 1");
+    this.observable = observable;
+    this.tau = tau;
+    this.efficiency = efficiency;
+  }
+
+  /** Returns O. */
+  public Pauli observable() {
+    return observable;
+  }
+
+  /** Returns τ. */
+  public double tau() {
+    return tau;
+  }
+
+  /** Returns η. */
+  public double efficiency() {
+    return efficiency;
   }
 
   /** Returns the factor by which the lost signal shrinks coherences in one sample. */
