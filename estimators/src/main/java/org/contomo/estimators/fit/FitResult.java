@@ -1,9 +1,9 @@
 package org.contomo.estimators.fit;
 
-import org.contomo.core.internal.Symmetric;
 import java.util.List;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Symmetric;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.state.DensityMatrix;
@@ -21,7 +21,7 @@ public final class FitResult {
       Point point,
       RecordSource records,
       List<FittedParameter> parameters,
-      Uncertainty uncertainty,
+      FitErrors uncertainty,
       List<String> warnings) {
     this.point = point;
     this.records = records;

@@ -102,7 +102,7 @@ public final class ParameterFit {
     double[] start =
         profile.parameters(experiment).stream().mapToDouble(NumericParameter::value).toArray();
     Slope slope = information(silent, top, profile.shots(point));
-    Uncertainty uncertainty = new Uncertainty(profile, point, slope, start);
+    FitErrors uncertainty = new FitErrors(profile, point, slope, start);
     List<FittedParameter> fitted = new ArrayList<>();
     for (NumericParameter parameter : profile.parameters(point.experiment())) {
       int i = fitted.size();

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
       "   or: contomo estimate [OPTIONS] --counts FILE..."
     })
 final class EstimateCommand extends BaseCommand {
-  @Mixin Evidence evidence = new Evidence();
+  @Mixin DataOptions dataOptions = new DataOptions();
   @Mixin FitOptions fitOptions = new FitOptions();
   @Mixin CheckOption checkOption = new CheckOption();
 
@@ -88,7 +88,7 @@ final class EstimateCommand extends BaseCommand {
       tomography = tomography.withPrior(prior);
     }
     job.provenance().seed(seed);
-    Evidence.Opened data = evidence.open(job);
+    DataOptions.Opened data = dataOptions.open(job);
     if (target != null) {
       tomography = tomography.withTarget(job.state(target, data.qubits()));
     }

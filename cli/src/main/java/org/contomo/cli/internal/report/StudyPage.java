@@ -1,6 +1,6 @@
 package org.contomo.cli.internal.report;
 
-import static org.contomo.cli.internal.report.Sweep.Measure.NOTHING;
+import static org.contomo.cli.internal.report.Curves.Measure.NOTHING;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.contomo.cli.internal.report.Curves.Measure;
 import org.contomo.cli.internal.report.StudyResults.Axis;
 import org.contomo.cli.internal.report.StudyResults.Point;
-import org.contomo.cli.internal.report.Sweep.Measure;
 
 /** The report of {@code study}. */
 final class StudyPage {
@@ -64,7 +64,7 @@ final class StudyPage {
         continue;
       }
       String suffix = i == 0 ? "" : "-" + (i + 1);
-      Sweep sweep = new Sweep(study.points, study.axes, axis);
+      Curves sweep = new Curves(study.points, study.axes, axis);
       sweep.addCurves(
           page,
           "fidelity" + suffix,
@@ -143,7 +143,7 @@ final class StudyPage {
             + "A Cramér–Rao figure that is infinite or off the scale is left out."
             + pooled;
     if (curves) {
-      new Sweep(study.points, study.axes, study.axes.get(0))
+      new Curves(study.points, study.axes, study.axes.get(0))
           .addByComponent(
               page,
               "component-error",
@@ -156,7 +156,7 @@ final class StudyPage {
                       p -> p.rms(key, label),
                       NOTHING,
                       estimated ? p -> p.rms("cramerRao", label) : NOTHING));
-      new Sweep(study.sweepPoints(), study.axes, study.axes.get(0))
+      new Curves(study.sweepPoints(), study.axes, study.axes.get(0))
           .addByComponent(
               page,
               "fisher",
@@ -252,7 +252,7 @@ final class StudyPage {
     page.figure(
         id,
         heading,
-        caption + Sweep.omitted(shown.size(), points.size()),
+        caption + Curves.omitted(shown.size(), points.size()),
         Panels.overNames(names, yLabel, series, setUp));
   }
 

@@ -23,7 +23,7 @@ final class Chain {
   private double[] position;
   private double logDensity;
   private double stepSize = 0.5;
-  private @Nullable Sweep sweep;
+  private @Nullable SliceMoves sweep;
 
   /** Starts at a random place, spread wider than the posterior so that R-hat means something. */
   Chain(Posterior posterior, Laplace laplace, RandomGenerator random) {
@@ -44,7 +44,7 @@ final class Chain {
   }
 
   /** Starts each later iteration with a sweep. */
-  void add(Sweep sweep) {
+  void add(SliceMoves sweep) {
     this.sweep = sweep;
   }
 

@@ -118,7 +118,7 @@ final class Posterior {
     return 500 + 4 * d * d * d * d + (weighted ? 600 * d * d * d : 0);
   }
 
-  /** Returns roughly the multiply-adds of one of a {@link Sweep}'s moves. */
+  /** Returns roughly the multiply-adds of one of a {@link SliceMoves}'s moves. */
   double moveCost() {
     double d = chart.dimension();
     return 1000 + (weighted ? 600 : 8) * d * d * d;

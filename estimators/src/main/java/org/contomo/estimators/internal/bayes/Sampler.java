@@ -40,7 +40,7 @@ record Sampler(int chainCount, int wantedSize, double effort) {
   /** Past this error, the exact likelihood would reject too many of the surrogate's proposals. */
   private static final double STEERING_ERROR = 0.5;
 
-  /** A step size under this, in units of the posterior's width, calls for a {@link Sweep}. */
+  /** A step size under this, in units of the posterior's width, calls for a {@link SliceMoves}. */
   private static final double CREEPING = 0.15;
 
   /** A posterior that is bent by more than this many of its least sigma is a thin sheet. */
@@ -84,7 +84,7 @@ record Sampler(int chainCount, int wantedSize, double effort) {
             });
     double step = chains.stream().mapToDouble(Chain::stepSize).average().orElseThrow();
     if (fullRank && (sheet || step < CREEPING)) {
-      Sweep sweep = new Sweep(posterior);
+      SliceMoves sweep = new SliceMoves(posterior);
       chains.forEach(chain -> chain.add(sweep));
       workers.forEach(chainCount, k -> chains.get(k).warmUp(WARM_UP, first));
     }

@@ -28,7 +28,7 @@ public final class Uncertainty {
   private final Workers workers;
 
   private final Supplier<Double> gap = Suppliers.memoize(this::findGap);
-  private final Supplier<Evidence> evidence = Suppliers.memoize(this::findEvidence);
+  private final Supplier<LikelihoodShape> shape = Suppliers.memoize(this::findShape);
   private final Supplier<ErrorBars> components = Suppliers.memoize(this::findComponents);
   private final Supplier<TestInversion> inversion = Suppliers.memoize(this::findInversion);
 
@@ -60,7 +60,7 @@ public final class Uncertainty {
 
   /** Returns the directions of the data's information. */
   public Directions directions() {
-    return evidence.get().directions;
+    return shape.get().directions;
   }
 
   public double likelihoodGap() {
@@ -78,7 +78,7 @@ public final class Uncertainty {
   }
 
   public List<String> warnings() {
-    List<String> warnings = evidence.get().warnings(estimate.posterior().isPresent());
+    List<String> warnings = shape.get().warnings(estimate.posterior().isPresent());
     components();
     if (!stuck.isEmpty()) {
       List<String> labels = Pauli.labels(effects.qubits());
@@ -95,21 +95,21 @@ public final class Uncertainty {
     return effects.likelihoodGap(estimate.state(), workers);
   }
 
-  private Evidence findEvidence() {
+  private LikelihoodShape findShape() {
     DensityMatrix maximum =
         gap.get() < AT_MAXIMUM ? estimate.state() : Maximum.near(effects, Prior.FLAT, 0, workers);
-    return new Evidence(effects, maximum, extra, workers);
+    return new LikelihoodShape(effects, maximum, extra, workers);
   }
 
   private ErrorBars findComponents() {
     double[] centre = estimate.pauli();
-    double[][] covariance = estimate.covariance().orElseGet(this::covarianceFromEvidence);
+    double[][] covariance = estimate.covariance().orElseGet(this::covarianceFromShape);
     ErrorBars bars =
         estimate
             .posterior()
             .map(draws -> ErrorBars.credible(centre, covariance, draws))
             .orElseGet(() -> ErrorBars.gaussian(centre, covariance, directions()));
-    if (extra != null && evidence.get().hasLost) {
+    if (extra != null && shape.get().hasLost) {
       bars = bars.within(directions());
     }
     if (replicas.length > 0) {
@@ -119,15 +119,15 @@ public final class Uncertainty {
   }
 
   /** An estimate is off by the error of the likelihood's maximum, and by its distance from that. */
-  private double[][] covarianceFromEvidence() {
-    double[][] covariance = Symmetric.copy(evidence.get().covariance);
+  private double[][] covarianceFromShape() {
+    double[][] covariance = Symmetric.copy(shape.get().covariance);
     Symmetric.addOuter(
-        covariance, 1, Symmetric.plus(estimate.pauli(), -1, evidence.get().maximum.pauli()));
+        covariance, 1, Symmetric.plus(estimate.pauli(), -1, shape.get().maximum.pauli()));
     return covariance;
   }
 
   private TestInversion findInversion() {
-    Evidence data = evidence.get();
+    LikelihoodShape data = shape.get();
     double[][] covariance = Symmetric.copy(data.covariance);
     if (extra != null) {
       Symmetric.add(covariance, 1, extra);

@@ -13,7 +13,7 @@ import org.contomo.core.internal.Symmetric;
  * is flat in the components but curved on the {@link Chart}, where a trajectory can only creep
  * along it. These moves cross it in a few steps. Immutable and thread safe.
  */
-final class Sweep {
+final class SliceMoves {
   private static final int MAX_SHRINKS = 50;
 
   private final Posterior posterior;
@@ -24,7 +24,7 @@ final class Sweep {
   private final double[][] curvatures;
 
   /** Takes the principal axes of the likelihood, in units of the distance to the boundary. */
-  Sweep(Posterior posterior) {
+  SliceMoves(Posterior posterior) {
     this.posterior = posterior;
     int d = posterior.chart.dimension();
     double[] centre = posterior.origin;

@@ -13,7 +13,7 @@ import org.contomo.cli.internal.report.StudyResults.Point;
 import org.contomo.core.internal.Words;
 
 /** Lays a study's points out as curves along one swept parameter. */
-final class Sweep {
+final class Curves {
   private static final int CURVES_IN_A_PANEL = 8;
   private static final int CURVES_TOGETHER = 6;
   private static final int PANELS = 12;
@@ -35,7 +35,7 @@ final class Sweep {
   private final List<Point> points;
   private final boolean severalEstimators;
 
-  Sweep(List<Point> points, List<Axis> axes, Axis along) {
+  Curves(List<Point> points, List<Axis> axes, Axis along) {
     this.points = points;
     this.along = along;
     this.others = axes.stream().filter(axis -> !axis.equals(along)).toList();

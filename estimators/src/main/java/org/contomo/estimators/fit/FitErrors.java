@@ -15,7 +15,7 @@ import org.contomo.estimators.internal.Eigensystem;
 import org.contomo.estimators.internal.Parameters;
 
 /** The error bars of a fit, what it adds to the state's, and what the data cannot tell apart. */
-final class Uncertainty {
+final class FitErrors {
   /** A direction that keeps less than this share of its information is one that the data ignore. */
   private static final double BLIND = 1e-7;
 
@@ -42,7 +42,7 @@ final class Uncertainty {
   private final List<String> warnings = new ArrayList<>();
   private RealMatrix stateCovariance;
 
-  Uncertainty(Profile profile, Point point, Slope slope, double[] start) {
+  FitErrors(Profile profile, Point point, Slope slope, double[] start) {
     this.profile = profile;
     this.point = point;
     this.slope = slope;

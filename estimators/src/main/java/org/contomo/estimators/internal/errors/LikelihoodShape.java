@@ -14,7 +14,7 @@ import org.contomo.estimators.internal.point.CompleteRuns;
 import org.jspecify.annotations.Nullable;
 
 /** What the data alone say, whatever the estimator: the likelihood's shape at its maximum. */
-final class Evidence {
+final class LikelihoodShape {
   /** From this sigma on, a 95% interval spans all that a component can be. */
   private static final double WEAK_SIGMA = 0.5;
 
@@ -46,7 +46,8 @@ final class Evidence {
    *
    * @param extra a covariance from outside the data, such as that of fitted parameters
    */
-  Evidence(Effects effects, DensityMatrix maximum, double @Nullable [][] extra, Workers workers) {
+  LikelihoodShape(
+      Effects effects, DensityMatrix maximum, double @Nullable [][] extra, Workers workers) {
     this.maximum = maximum;
     this.shots = effects.shots();
     double[] state = maximum.pauli();

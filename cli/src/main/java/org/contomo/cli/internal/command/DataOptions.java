@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The data that {@code estimate} takes: records, effects and counts, in any combination. */
-final class Evidence {
+final class DataOptions {
   @Parameters(
       paramLabel = "EXPERIMENT RECORDS",
       description = "The experiment file, then its record files.")
