@@ -13,6 +13,7 @@ public final class Main {
 
   /** Runs a command and exits: with 0 when done, 2 when the input is wrong, and otherwise 1. */
   public static void main(String[] args) {
+    Preloader.start();
     VectorModule.load();
     // The launcher can tell whether standard error is a terminal; Java 17 cannot.
     boolean terminal = Boolean.getBoolean("contomo.terminal");

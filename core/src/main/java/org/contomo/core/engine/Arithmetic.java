@@ -6,25 +6,29 @@ import java.util.concurrent.atomic.DoubleAdder;
  * Chooses between plain and vector arithmetic, which give the same bits.
  *
  * <p>Vector code is far slower than plain code until the JIT has compiled it, so a process stays
- * with plain code until it has been given enough work to repay that. The system property {@code
- * contomo.kernel} set to {@code plain} or {@code vector} overrides the choice.
+ * with plain code until it has been given enough work to repay that. Drawing records has kernels of
+ * its own, and so is counted apart. The system property {@code contomo.kernel} set to {@code plain}
+ * or {@code vector} overrides the choice.
  */
 final class Arithmetic {
   /** Multiply-adds that plain code does in about the time that vector code takes to warm up. */
-  private static final double WORTH_WARMING = 6e9;
+  private static final double WORTH_WARMING = 5e9;
 
   private static final String WANTED = System.getProperty("contomo.kernel", "");
   private static final Lanes PLAIN = new Lanes();
-  private static final DoubleAdder WORK = new DoubleAdder();
 
-  private static volatile Lanes best = PLAIN;
+  static final Arithmetic READING = new Arithmetic();
+  static final Arithmetic DRAWING = new Arithmetic();
+
+  private final DoubleAdder work = new DoubleAdder();
+  private volatile Lanes best = PLAIN;
 
   private Arithmetic() {}
 
   /** Returns the arithmetic for a job of that many multiply-adds. */
-  static Lanes forWork(double work) {
-    WORK.add(work);
-    if (!WANTED.equals("plain") && (WANTED.equals("vector") || WORK.sum() > WORTH_WARMING)) {
+  Lanes forWork(double more) {
+    work.add(more);
+    if (!WANTED.equals("plain") && (WANTED.equals("vector") || work.sum() > WORTH_WARMING)) {
       best = Loaded.VECTOR;
     }
     return best;
@@ -32,7 +36,7 @@ final class Arithmetic {
 
   /** Returns {@code plain}, or {@code vector-} and the width in bits once that has been used. */
   static String name() {
-    int bits = best.bits();
+    int bits = Math.max(READING.best.bits(), DRAWING.best.bits());
     return bits == Double.SIZE ? "plain" : "vector-" + bits;
   }
 

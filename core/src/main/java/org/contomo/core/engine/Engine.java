@@ -26,8 +26,8 @@ import org.contomo.core.state.States;
  *
  * <p>Every state passed in is that of the experiment's unknown qubits. Results have the same bits
  * on any number of threads, and with or without vector instructions. Those are used where the JVM
- * runs with {@code --add-modules jdk.incubator.vector}, unless the system property {@code
- * contomo.kernel} is {@code plain}.
+ * runs with {@code --add-modules jdk.incubator.vector}, once the process has enough work to repay their warm-up. The system
+ * property {@code contomo.kernel} set to {@code plain} or {@code vector} overrides that choice.
  */
 public final class Engine {
   private static final int INFORMATION_CHUNK = 1 << 14;
@@ -39,7 +39,8 @@ public final class Engine {
 
   private final Workers workers;
   private final Progress progress;
-  private final DoubleFunction<Lanes> lanes;
+  private final DoubleFunction<Lanes> reading;
+  private final DoubleFunction<Lanes> drawing;
   private final ToIntFunction<Program> batchSize;
 
   /** Creates an engine on these threads. */
@@ -47,29 +48,30 @@ public final class Engine {
     this(
         workers,
         Progress.NONE,
-        Arithmetic::forWork,
+        Arithmetic.READING::forWork, Arithmetic.DRAWING::forWork,
         program -> Pipeline.batchSize(program, workers));
   }
 
   Engine(
       Workers workers,
       Progress progress,
-      DoubleFunction<Lanes> lanes,
+      DoubleFunction<Lanes> reading, DoubleFunction<Lanes> drawing,
       ToIntFunction<Program> batchSize) {
     this.workers = workers;
     this.progress = progress;
-    this.lanes = lanes;
+    this.reading = reading;
+    this.drawing = drawing;
     this.batchSize = batchSize;
   }
 
   /** Returns this engine on other threads, and silent. */
   public Engine withWorkers(Workers workers) {
-    return new Engine(workers, Progress.NONE, lanes, batchSize);
+    return new Engine(workers, Progress.NONE, reading, drawing, batchSize);
   }
 
   /** Returns this engine reporting to an observer. */
   public Engine withProgress(Progress progress) {
-    return new Engine(workers, progress, lanes, batchSize);
+    return new Engine(workers, progress, reading, drawing, batchSize);
   }
 
   /** Returns the threads that the engine runs on. */
@@ -142,7 +144,7 @@ public final class Engine {
       reader.read(flat, 1);
     }
     return Trajectories.filter(
-        experiment, state, flat, lanes.apply(Lanes.WIDTH * Program.of(experiment).work()));
+        experiment, state, flat, reading.apply(Lanes.WIDTH * Program.of(experiment).work()));
   }
 
   /** Filters records, and returns what the model expected of each of their samples. */
@@ -169,8 +171,8 @@ public final class Engine {
 
   private Passes passes(Experiment experiment, long shots) {
     Program program = Program.of(experiment);
-    Lanes chosen = lanes.apply(Math.max(Lanes.WIDTH, shots) * program.work());
-    return new Passes(program, chosen, workers, progress, batchSize.applyAsInt(program));
+    double work = Math.max(Lanes.WIDTH, shots) * program.work();
+    return new Passes(program, () -> reading.apply(work), () -> drawing.apply(work), workers, progress, batchSize.applyAsInt(program));
   }
 
   private Effects effects(Experiment experiment, String name, List<EffectBlock> blocks) {

@@ -27,6 +27,9 @@ class Noise {
   /** The two words of each lane's state, a row each. */
   final long[] state = new long[2 * WIDTH];
 
+  private final Runnable[] uniformPasses = {() -> fill(uniforms)};
+  private final Runnable[] normalPasses = {() -> fill(normals), () -> radii(normals), () -> turn(normals)};
+
   private int nextUniform;
   private int nextNormal;
 
@@ -43,7 +46,7 @@ class Noise {
   /** Returns the offset of a fresh row of {@link #uniforms}, which lie strictly between 0 and 1. */
   final int uniformRow() {
     if (nextUniform == uniforms.length) {
-      fill(uniforms);
+      run(uniformPasses);
       nextUniform = 0;
     }
     nextUniform += WIDTH;
@@ -53,13 +56,21 @@ class Noise {
   /** Returns the offset of a fresh row of {@link #normals}. */
   final int normalRow() {
     if (nextNormal == normals.length) {
-      fill(normals);
-      radii(normals);
-      turn(normals);
+      run(normalPasses);
       nextNormal = 0;
     }
     nextNormal += WIDTH;
     return nextNormal - WIDTH;
+  }
+
+  /**
+   * One call site with four targets keeps the JIT from inlining them. Together they would pass its
+   * size limit, beyond which it allocates vectors on the heap.
+   */
+  private static void run(Runnable[] passes) {
+    for (Runnable pass : passes) {
+      pass.run();
+    }
   }
 
   /** Fills rows with uniform numbers. */

@@ -1,9 +1,11 @@
 package org.contomo.core.engine;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.Progress;
@@ -14,18 +16,30 @@ import org.contomo.core.internal.EffectBlock;
 import org.contomo.core.records.RecordSink;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.state.DensityMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** The streaming passes over a program's records, each on a {@link Pipeline}. */
 final class Passes {
+  private enum Kind {
+    SIMULATE,
+    COMPILE,
+    PREDICT
+  }
+
+  /** The kinds of pass that this process has made with vector arithmetic. */
+  private static final Set<Kind> WARM = ConcurrentHashMap.newKeySet();
+
   private final Program program;
-  private final Lanes lanes;
+  private final Supplier<Lanes> reading;
+  private final Supplier<Lanes> drawing;
   private final Workers workers;
   private final Progress progress;
   private final int batch;
 
-  Passes(Program program, Lanes lanes, Workers workers, Progress progress, int batch) {
+  Passes(Program program, Supplier<Lanes> reading, Supplier<Lanes> drawing, Workers workers, Progress progress, int batch) {
     this.program = program;
-    this.lanes = lanes;
+    this.reading = Suppliers.memoize(reading::get);
+    this.drawing = Suppliers.memoize(drawing::get);
     this.workers = workers;
     this.progress = progress;
     this.batch = batch;
@@ -33,10 +47,11 @@ final class Passes {
 
   void simulate(
       Experiment experiment, DensityMatrix state, long shots, long seed, RecordSink sink) {
-    Supplier<Simulator> simulators = program.simulators(experiment, state, lanes);
+    Supplier<Simulator> simulators = program.simulators(experiment, state, drawing.get());
     run(
+        Kind.SIMULATE,
         shots,
-        kernel ->
+        () ->
             new Batch() {
               private final Simulator simulator = simulators.get();
 
@@ -62,11 +77,12 @@ final class Passes {
 
   List<EffectBlock> simulateEffects(
       Experiment experiment, DensityMatrix state, int shots, long seed) {
-    Supplier<Simulator> simulators = program.simulators(experiment, state, lanes);
+    Supplier<Simulator> simulators = program.simulators(experiment, state, drawing.get());
     Collector effects = new Collector("the simulation", shots);
     run(
+        Kind.SIMULATE,
         shots,
-        kernel ->
+        () ->
             new Batch() {
               private final Simulator simulator = simulators.get();
 
@@ -78,7 +94,7 @@ final class Passes {
               @Override
               public void work(long first, int count) {
                 simulator.simulate(seed, first, count, records);
-                effects.compile(kernel, records, first, count);
+                effects.compile(kernel(), records, first, count);
               }
 
               @Override
@@ -95,8 +111,9 @@ final class Passes {
     Collector effects = new Collector(source.name(), shots);
     try (RecordSource.Reader reader = source.open()) {
       run(
+          Kind.COMPILE,
           shots,
-          kernel ->
+          () ->
               new Batch() {
                 @Override
                 public int take(long first) {
@@ -105,7 +122,7 @@ final class Passes {
 
                 @Override
                 public void work(long first, int count) {
-                  effects.compile(kernel, records, first, count);
+                  effects.compile(kernel(), records, first, count);
                 }
 
                 @Override
@@ -121,8 +138,9 @@ final class Passes {
   void predict(double[] state, RecordSource source, RecordSink means, RecordSink variances) {
     try (RecordSource.Reader reader = source.open()) {
       run(
+          Kind.PREDICT,
           source.shots().orElse(-1),
-          kernel ->
+          () ->
               new Batch() {
                 private final double[] mean = new double[records.length];
                 private final double[] variance = new double[records.length];
@@ -134,7 +152,7 @@ final class Passes {
 
                 @Override
                 public void work(long first, int count) {
-                  kernel.predict(state, records, count, mean, variance);
+                  kernel().predict(state, records, count, mean, variance);
                 }
 
                 @Override
@@ -166,16 +184,26 @@ final class Passes {
             + " offset in its records section.");
   }
 
-  private void run(long shots, Function<Kernel, Batch> worker) {
+  private void run(Kind kind, long shots, Supplier<Pipeline.Worker> worker) {
     long batches = shots < 0 ? Long.MAX_VALUE : Math.max(1, (shots + batch - 1) / batch);
     Pipeline.run(
         batch,
         (int) Math.min(workers.threads(), batches),
-        () -> worker.apply(new Kernel(program, lanes)));
+        (kind == Kind.SIMULATE ? drawing : reading).get().bits() > Double.SIZE && WARM.add(kind),
+        worker);
   }
 
   private abstract class Batch implements Pipeline.Worker {
     final double[] records = new double[batch * program.recordLength()];
+    private @Nullable Kernel kernel;
+
+    /** A pass that only simulates never asks, and so counts as no work of reading. */
+    final Kernel kernel() {
+      if (kernel == null) {
+        kernel = new Kernel(program, reading.get());
+      }
+      return kernel;
+    }
   }
 
   /** The effects of a pass. Each batch writes its own part of a block. */

@@ -12,6 +12,8 @@ final class Pipeline {
   /** A batch's records should fit a core's second-level cache. */
   private static final int BATCH_NUMBERS = 1 << 16;
 
+  private static final int COLD_BATCHES = 4;
+
   /** One thread's state. {@link #take} and {@link #finish} run on one thread at a time. */
   interface Worker {
     /** Takes the batch that starts at a shot, and returns its size; a short one is the last. */
@@ -44,8 +46,20 @@ final class Pipeline {
     return (int) Long.highestOneBit(Math.max(1, Math.min(wanted, affordable)));
   }
 
-  static void run(int batch, int threads, Supplier<Worker> workers) {
+  /**
+   * Passes all the batches through.
+   *
+   * @param cold whether the work has yet to be compiled. Until it is, more threads would only take
+   *     the cores from the JIT, so the first batches go through on one.
+   */
+  static void run(int batch, int threads, boolean cold, Supplier<Worker> workers) {
     Pipeline pipeline = new Pipeline(batch);
+    if (cold && threads > 1) {
+      Worker worker = workers.get();
+      for (int i = 0; i < COLD_BATCHES; i++) {
+        pipeline.pass(worker);
+      }
+    }
     Workers.of(threads).forEach(threads, thread -> pipeline.serve(workers));
   }
 

@@ -29,7 +29,7 @@ public final class Sensitivity {
 
   /** Works on these threads. */
   public Sensitivity(Workers workers) {
-    this(workers, Arithmetic::forWork);
+    this(workers, Arithmetic.READING::forWork);
   }
 
   Sensitivity(Workers workers, DoubleFunction<Lanes> lanes) {

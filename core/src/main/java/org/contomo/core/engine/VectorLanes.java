@@ -1,26 +1,17 @@
 package org.contomo.core.engine;
 
+import static org.contomo.core.engine.VectorShape.SPECIES;
+import static org.contomo.core.engine.VectorShape.STEP;
+import static org.contomo.core.engine.VectorShape.all;
+
 import java.util.stream.DoubleStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 import org.contomo.core.state.Pauli;
 
-/**
- * {@link Lanes} in the widest vector registers, up to 512 bits. Only this class needs the incubator
- * module; it is compiled on its own and loaded by name.
- *
- * <p>Each method is small and passes no vector to another that might not be inlined, since such a
- * vector would be allocated on the heap.
- */
+/** {@link Lanes} in vector registers. */
 final class VectorLanes extends Lanes {
-  static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > 8
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
-  static final int STEP = SPECIES.length();
-
   /** With 512 bits come 32 registers, enough for 16 running sums. */
   private static final boolean MANY_REGISTERS = STEP == 8;
 
@@ -214,8 +205,7 @@ final class VectorLanes extends Lanes {
     DoubleVector weight = DoubleVector.broadcast(SPECIES, -strength / 2);
     for (int lane = 0; lane < WIDTH; lane += STEP) {
       DoubleVector size = DoubleVector.fromArray(SPECIES, samples, at + lane).abs();
-      DoubleVector exponent = size.mul(strength);
-      exponent.blend(most, most.lt(exponent)).intoArray(factors, COHERENCE + lane);
+      size.mul(strength).min(most).intoArray(factors, COHERENCE + lane);
       DoubleVector noise = size.sub(1);
       noise
           .mul(noise)
@@ -380,9 +370,5 @@ final class VectorLanes extends Lanes {
         v.fma(ground, im).intoArray(x, rows[i + 3] + lane);
       }
     }
-  }
-
-  static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
   }
 }

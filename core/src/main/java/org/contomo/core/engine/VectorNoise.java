@@ -5,9 +5,9 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.contomo.core.engine.Lanes.WIDTH;
-import static org.contomo.core.engine.VectorLanes.SPECIES;
-import static org.contomo.core.engine.VectorLanes.STEP;
-import static org.contomo.core.engine.VectorLanes.all;
+import static org.contomo.core.engine.VectorShape.SPECIES;
+import static org.contomo.core.engine.VectorShape.STEP;
+import static org.contomo.core.engine.VectorShape.all;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;

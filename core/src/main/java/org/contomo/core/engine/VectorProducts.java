@@ -1,18 +1,13 @@
 package org.contomo.core.engine;
 
 import static org.contomo.core.engine.Lanes.WIDTH;
+import static org.contomo.core.engine.VectorShape.SPECIES;
+import static org.contomo.core.engine.VectorShape.STEP;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
-/** {@link Products} in vector registers. Like {@code VectorLanes}, it is loaded by name. */
+/** {@link Products} in vector registers. */
 final class VectorProducts extends Products {
-  private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > STRANDS
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
-  private static final int STEP = SPECIES.length();
-
   @Override
   void inner(double[] a, double[] b, int rows, double[] out) {
     for (int lane = 0; lane < WIDTH; lane += STEP) {
