@@ -26,8 +26,9 @@ import org.contomo.core.state.States;
  *
  * <p>Every state passed in is that of the experiment's unknown qubits. Results have the same bits
  * on any number of threads, and with or without vector instructions. Those are used where the JVM
- * runs with {@code --add-modules jdk.incubator.vector}, once the process has enough work to repay their warm-up. The system
- * property {@code contomo.kernel} set to {@code plain} or {@code vector} overrides that choice.
+ * runs with {@code --add-modules jdk.incubator.vector}, once the process has enough work to repay
+ * their warm-up. The system property {@code contomo.kernel} set to {@code plain} or {@code vector}
+ * overrides that choice.
  */
 public final class Engine {
   private static final int INFORMATION_CHUNK = 1 << 14;
@@ -48,14 +49,16 @@ public final class Engine {
     this(
         workers,
         Progress.NONE,
-        Arithmetic.READING::forWork, Arithmetic.DRAWING::forWork,
+        Arithmetic.READING::forWork,
+        Arithmetic.DRAWING::forWork,
         program -> Pipeline.batchSize(program, workers));
   }
 
   Engine(
       Workers workers,
       Progress progress,
-      DoubleFunction<Lanes> reading, DoubleFunction<Lanes> drawing,
+      DoubleFunction<Lanes> reading,
+      DoubleFunction<Lanes> drawing,
       ToIntFunction<Program> batchSize) {
     this.workers = workers;
     this.progress = progress;
@@ -172,7 +175,13 @@ public final class Engine {
   private Passes passes(Experiment experiment, long shots) {
     Program program = Program.of(experiment);
     double work = Math.max(Lanes.WIDTH, shots) * program.work();
-    return new Passes(program, () -> reading.apply(work), () -> drawing.apply(work), workers, progress, batchSize.applyAsInt(program));
+    return new Passes(
+        program,
+        () -> reading.apply(work),
+        () -> drawing.apply(work),
+        workers,
+        progress,
+        batchSize.applyAsInt(program));
   }
 
   private Effects effects(Experiment experiment, String name, List<EffectBlock> blocks) {

@@ -28,7 +28,9 @@ class Noise {
   final long[] state = new long[2 * WIDTH];
 
   private final Runnable[] uniformPasses = {() -> fill(uniforms)};
-  private final Runnable[] normalPasses = {() -> fill(normals), () -> radii(normals), () -> turn(normals)};
+  private final Runnable[] normalPasses = {
+    () -> fill(normals), () -> radii(normals), () -> turn(normals)
+  };
 
   private int nextUniform;
   private int nextNormal;

@@ -36,7 +36,13 @@ final class Passes {
   private final Progress progress;
   private final int batch;
 
-  Passes(Program program, Supplier<Lanes> reading, Supplier<Lanes> drawing, Workers workers, Progress progress, int batch) {
+  Passes(
+      Program program,
+      Supplier<Lanes> reading,
+      Supplier<Lanes> drawing,
+      Workers workers,
+      Progress progress,
+      int batch) {
     this.program = program;
     this.reading = Suppliers.memoize(reading::get);
     this.drawing = Suppliers.memoize(drawing::get);

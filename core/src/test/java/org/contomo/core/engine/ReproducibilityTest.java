@@ -28,7 +28,8 @@ import org.contomo.core.state.States;
 
 class ReproducibilityTest {
   private static Engine engine(int threads, Lanes lanes, int batch) {
-    return new Engine(Workers.of(threads), Progress.NONE, work -> lanes, work -> lanes, program -> batch);
+    return new Engine(
+        Workers.of(threads), Progress.NONE, work -> lanes, work -> lanes, program -> batch);
   }
 
   /** Every number that simulating and compiling give. */
