@@ -23,6 +23,9 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
   /** Estimating three or four qubits takes longer anyway. */
   private static final double NETWORK_WORK = 6e9;
 
+  /** The general kernel is slow, and with less work it would check only a few hundred shots. */
+  private static final double GENERAL_WORK = 2e10;
+
   /** A large job may spend this share of its own compilation instead. */
   private static final double SHARE = 0.1;
 
@@ -48,9 +51,10 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
     int leastShots = (int) Math.min(available, MIN_SHOTS);
     int least = leastShots + leastSimulated;
     double step = Shots.stepWork(experiment);
+    double usual = experiment.qubits() > 2 ? NETWORK_WORK : WORK;
     double work =
         Math.max(
-            experiment.qubits() > 2 ? NETWORK_WORK : WORK,
+            Shots.hasBuiltInPhysics(experiment) ? usual : GENERAL_WORK,
             SHARE * step * experiment.samples() * available);
     double longest =
         Math.min(
