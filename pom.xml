@@ -18,6 +18,7 @@
     <module>formats</module>
     <module>cli</module>
     <module>tests</module>
+    <module>tests/benchmarks</module>
   </modules>
 
   <properties>
@@ -254,6 +255,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>examples/*/src/**/*.java</include>
                   <include>examples/plugin/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
@@ -322,12 +324,6 @@
           </plugin>
         </plugins>
       </build>
-    </profile>
-    <profile>
-      <id>benchmarks</id>
-      <modules>
-        <module>tests/benchmarks</module>
-      </modules>
     </profile>
   </profiles>
 </project>

@@ -1,7 +1,9 @@
-"""Ways to time things: in this process, through JMH, and as whole processes."""
+"""Ways to time things: in this process, through JMH, and as whole processes.
+
+On a shared machine other guests only ever add time, so every figure, ours and the peers', is the best of its repeats.
+"""
 import json
 import os
-import statistics
 import subprocess
 import tempfile
 import time
@@ -14,7 +16,7 @@ VECTOR = ["--add-modules=jdk.incubator.vector", "-Dcontomo.kernel=vector"]
 
 
 def build():
-    subprocess.run(["mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-Pbenchmarks", "-pl", "tests/benchmarks", "-am",
+    subprocess.run(["mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "tests/benchmarks", "-am",
                     "package"], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
     subprocess.run([CONTOMO, "--version"], check=True, stdout=subprocess.DEVNULL)
 
@@ -25,29 +27,29 @@ def java(home=None):
 
 
 def call_seconds(function, repeats=3):
-    """The median time of a call in this process."""
+    """The best time of a call in this process."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
         function()
         times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return min(times)
 
 
 def jmh_seconds(benchmark, options=VECTOR, home=None, **parameters):
-    """The median time of a warm call, over five iterations in a fresh JVM."""
+    """The best time of a warm call, over eight iterations in a fresh JVM."""
     with tempfile.NamedTemporaryFile(suffix=".json") as result:
         command = [java(home), "-cp", f"{HERE}/target/classes{os.pathsep}{HERE}/target/dependency/*", "org.openjdk.jmh.Main",
-                   f"{benchmark}$", "-bm", "avgt", "-tu", "s", "-f", "1", "-wi", "3", "-w", "500ms", "-i", "5", "-r", "200ms",
+                   f"{benchmark}$", "-bm", "avgt", "-tu", "s", "-f", "1", "-wi", "3", "-w", "500ms", "-i", "8", "-r", "150ms",
                    "-foe", "true", "-jvmArgs", " ".join(["-XX:+UseSerialGC", *options]), "-rf", "json", "-rff", result.name]
         for name, value in parameters.items():
             command += ["-p", f"{name}={value}"]
         subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        return statistics.median(json.load(result)[0]["primaryMetric"]["rawData"][0])
+        return min(json.load(result)[0]["primaryMetric"]["rawData"][0])
 
 
 def process(command, repeats=3, environment=None):
-    """The median seconds and the peak resident megabytes of a whole process."""
+    """The best seconds and the peak resident megabytes of a whole process."""
     times, peak = [], 0
     for _ in range(repeats):
         # GNU time reports the child's own peak; a fork of this process would start from ours.
@@ -57,7 +59,7 @@ def process(command, repeats=3, environment=None):
                            stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env={**os.environ, **(environment or {})})
             times.append(time.perf_counter() - start)
             peak = max(peak, int(memory.read()) / 1024)
-    return statistics.median(times), peak
+    return min(times), peak
 
 
 def contomo(*arguments):

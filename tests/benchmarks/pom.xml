@@ -10,12 +10,14 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>contomo-benchmarks</artifactId>
-  <description>JMH benchmarks. Built only in the profile "benchmarks", and never shipped.</description>
+  <description>JMH benchmarks. The build only compiles and checks them; they are never shipped.</description>
 
   <properties>
     <module.name>org.contomo.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>

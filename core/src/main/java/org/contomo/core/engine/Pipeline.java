@@ -12,6 +12,9 @@ final class Pipeline {
   /** A batch's records should fit a core's second-level cache. */
   private static final int BATCH_NUMBERS = 1 << 16;
 
+  /** A batch's turn to finish usually comes sooner than a sleeping thread could be woken. */
+  private static final long PATIENCE_NANOS = 500_000;
+
   private static final int COLD_BATCHES = 4;
 
   /** One thread's state. {@link #take} and {@link #finish} run on one thread at a time. */
@@ -29,7 +32,7 @@ final class Pipeline {
   private final Object finishing = new Object();
   private long taken;
   private boolean exhausted;
-  private long finished;
+  private volatile long finished;
   private volatile boolean failed;
 
   private Pipeline(int batch) {
@@ -98,6 +101,10 @@ final class Pipeline {
       exhausted = shots < batch;
     }
     worker.work(first, shots);
+    long asked = System.nanoTime();
+    while (finished != first && !failed && System.nanoTime() - asked < PATIENCE_NANOS) {
+      Thread.onSpinWait();
+    }
     synchronized (finishing) {
       while (finished != first && !failed) {
         try {
@@ -109,7 +116,7 @@ final class Pipeline {
       }
       if (!failed) {
         worker.finish(first, shots);
-        finished += shots;
+        finished = first + shots;
         finishing.notifyAll();
       }
     }
