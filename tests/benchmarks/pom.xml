@@ -15,6 +15,7 @@
   <properties>
     <module.name>org.contomo.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
+    <japicmp.skip>true</japicmp.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

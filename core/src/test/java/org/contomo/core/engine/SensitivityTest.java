@@ -10,7 +10,6 @@ import java.util.random.RandomGenerator;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
 import org.contomo.core.estimation.Run;
-import org.contomo.core.experiment.Channel;
 import org.contomo.core.experiment.ControlHamiltonian;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.FluorescenceMeasurement;
@@ -51,7 +50,7 @@ class SensitivityTest {
 
   @Test
   void equalsFiniteDifferencesOnTheGeneralKernel() {
-    check(experiment(Map.of(), List.of(), List.of(new Disguised(ZI))), 1e-5);
+    check(experiment(Map.of(), List.of(), List.of(new Labs.Opaque(ZI))), 1e-5);
   }
 
   @Test
@@ -159,26 +158,4 @@ class SensitivityTest {
       List<Operator> jumpOperators,
       Map<Integer, DensityMatrix> knownQubits)
       implements QubitModel {}
-
-  private record Disguised(MeasurementOperator inner) implements MeasurementOperator {
-    @Override
-    public List<Channel> channels() {
-      return inner.channels();
-    }
-
-    @Override
-    public List<Operator> kraus(double[] sample, double dt) {
-      return inner.kraus(sample, dt);
-    }
-
-    @Override
-    public double[] draw(DensityMatrix state, double dt, RandomGenerator random) {
-      return inner.draw(state, dt, random);
-    }
-
-    @Override
-    public List<Operator> jumpOperators() {
-      return inner.jumpOperators();
-    }
-  }
 }
