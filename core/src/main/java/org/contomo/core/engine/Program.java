@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -26,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 final class Program {
   /** A program holds no reference to its experiment, or the key would never be released. */
   private static final Map<Experiment, Program> CACHE =
-      Collections.synchronizedMap(new WeakHashMap<>());
-
-  private static final Map<Experiment, Optional<KetProgram>> KETS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   /** A linear map on states, and its transpose for effects. */
@@ -57,6 +53,9 @@ final class Program {
 
   /** Sampled Fisher matrices at the maximally mixed state, by their number of shots. */
   final Map<Integer, Information> mixedInformation = new ConcurrentHashMap<>();
+
+  private boolean ketsSought;
+  private @Nullable KetProgram kets;
 
   private Program(Experiment experiment) {
     samples = experiment.samples();
@@ -89,16 +88,25 @@ final class Program {
 
   /** Returns a maker of simulators, one for each thread, from the state of the unknown qubits. */
   Supplier<Simulator> simulators(Experiment experiment, DensityMatrix state, Lanes lanes) {
-    DensityMatrix initial = experiment.initialState(state);
-    double[] start = Trajectories.start(experiment, state);
-    KetProgram quick = KETS.computeIfAbsent(experiment, KetProgram::of).orElse(null);
+    KetProgram quick = kets(experiment);
     if (quick != null) {
+      DensityMatrix initial = experiment.initialState(state);
       return () -> quick.simulator(initial, lanes);
     }
+    double[] start = Trajectories.start(experiment, state);
     return () -> {
       Kernel kernel = new Kernel(this, lanes);
       return (seed, first, shots, records) -> kernel.simulate(start, seed, first, shots, records);
     };
+  }
+
+  /** Built at the first simulation, which compiling alone never needs. */
+  private synchronized @Nullable KetProgram kets(Experiment experiment) {
+    if (!ketsSought) {
+      kets = KetProgram.of(experiment).orElse(null);
+      ketsSought = true;
+    }
+    return kets;
   }
 
   /** Returns the basis in which a time step ends. */
