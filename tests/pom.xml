@@ -129,6 +129,8 @@
             <version>3.6.1</version>
             <configuration>
               <argLine>--add-modules jdk.incubator.vector -Xmx1g</argLine>
+              <!-- Failsafe itself pays no heed to -DskipTests. -->
+              <skipITs>${skipTests}</skipITs>
               <workingDirectory>${project.build.directory}/scratch</workingDirectory>
               <redirectTestOutputToFile>true</redirectTestOutputToFile>
               <excludeJUnit5Engines>
