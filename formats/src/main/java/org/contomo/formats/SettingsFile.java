@@ -97,7 +97,7 @@ public final class SettingsFile {
   }
 
   /** Text counts as a file's name if it has an extension and that file exists. */
-  private static Object moved(Object node, Path from, Path to) {
+  static Object moved(Object node, Path from, Path to) {
     if (node instanceof Map<?, ?> map) {
       Map<Object, Object> copy = new LinkedHashMap<>();
       map.forEach((key, value) -> copy.put(key, moved(value, from, to)));

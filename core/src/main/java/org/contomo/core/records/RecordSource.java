@@ -1,5 +1,6 @@
 package org.contomo.core.records;
 
+import java.util.List;
 import java.util.OptionalLong;
 
 /**
@@ -18,6 +19,26 @@ public interface RecordSource {
 
   /** Returns the number of records, where it is known without reading them. */
   OptionalLong shots();
+
+  /**
+   * Returns the files that the records come from, in the order of reading; none if they come from
+   * elsewhere.
+   *
+   * @since 1.1.0
+   */
+  default List<Part> parts() {
+    return List.of();
+  }
+
+  /**
+   * One file's share of the records.
+   *
+   * @param name what messages call the file
+   * @param shots how many records it gives
+   * @param dropped how many more of its chosen shots failed a herald
+   * @since 1.1.0
+   */
+  record Part(String name, long shots, long dropped) {}
 
   /** Starts to read at the first record. */
   Reader open();

@@ -3,6 +3,7 @@ package org.contomo.estimators.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -33,10 +34,10 @@ record Ascent(Point point, Slope slope, boolean converged) {
   static Ascent climb(Profile profile, Point from) {
     Point point = from;
     Slope slope = profile.slope(point);
-    RealMatrix curvature = slope.profiled();
+    RealMatrix curvature = slope.curvature();
     for (int iteration = 0; iteration < MAX_STEPS; iteration++) {
       RealVector gradient = new ArrayRealVector(slope.gradient());
-      Region region = new Region(profile, point);
+      Region region = new Region(point);
       RealVector step = region.step(gradient, curvature);
       double promise = step.dotProduct(gradient);
       if (!(promise > TOLERANCE)) {
@@ -51,7 +52,7 @@ record Ascent(Point point, Slope slope, boolean converged) {
       slope = profile.slope(next);
       RealVector moved = new ArrayRealVector(next.values()).subtract(region.origin);
       RealVector change = gradient.subtract(new ArrayRealVector(slope.gradient()));
-      curvature = promise < NEAR ? bfgs(curvature, moved, change) : slope.profiled();
+      curvature = promise < NEAR ? bfgs(curvature, moved, change) : slope.curvature();
       point = next;
       if (gain < TOLERANCE / 10 && promise < 1) {
         return new Ascent(point, slope, true);
@@ -110,12 +111,12 @@ record Ascent(Point point, Slope slope, boolean converged) {
     private final List<NumericParameter> parameters;
     private final double[] radii;
 
-    Region(Profile profile, Point point) {
+    Region(Point point) {
       origin = new ArrayRealVector(point.values());
-      parameters = profile.parameters(point.experiment());
+      parameters = point.parameters();
       radii =
-          parameters.stream()
-              .mapToDouble(p -> Parameters.scale(point.experiment(), p) * reach(p))
+          IntStream.range(0, parameters.size())
+              .mapToDouble(i -> point.scales().get(i) * reach(parameters.get(i)))
               .toArray();
     }
 

@@ -5,45 +5,70 @@ import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Symmetric;
 import org.contomo.core.internal.Words;
+import org.contomo.core.plugin.Settings;
 import org.contomo.core.records.RecordSource;
+import org.contomo.core.runs.RecordRun;
 import org.contomo.core.state.DensityMatrix;
 
 /** What a {@link ParameterFit} found. Immutable. */
 public final class FitResult {
-  private final Point point;
-  private final RecordSource records;
+  private final DensityMatrix state;
+  private final List<RecordRun> runs;
   private final List<FittedParameter> parameters;
   private final double[][] covariance;
   private final double[][] stateCovariance;
   private final List<String> warnings;
 
-  FitResult(
-      Point point,
-      RecordSource records,
-      List<FittedParameter> parameters,
-      FitErrors uncertainty,
-      List<String> warnings) {
-    this.point = point;
-    this.records = records;
-    this.parameters = List.copyOf(parameters);
-    this.covariance = uncertainty.covariance();
-    this.stateCovariance = uncertainty.stateCovariance();
+  FitResult(DensityMatrix state, List<RecordRun> runs, FitErrors errors, List<String> warnings) {
+    this.state = state;
+    this.runs = List.copyOf(runs);
+    this.parameters = List.copyOf(errors.parameters());
+    this.covariance = errors.covariance().getData();
+    for (int i = 0; i < covariance.length; i++) {
+      double sigma = parameters.get(i).sigma().orElse(Double.POSITIVE_INFINITY);
+      covariance[i][i] = sigma * sigma;
+    }
+    this.stateCovariance = errors.stateCovariance().getData();
     this.warnings = List.copyOf(warnings);
   }
 
-  /** Returns the experiment with the fitted values. */
+  /** Returns the experiment with the fitted values: of several runs, that of the first. */
   public Experiment experiment() {
-    return point.experiment();
+    return runs.get(0).experiment();
   }
 
   /** Returns the records as that experiment reads them, with its gain, offset and angle. */
   public RecordSource records() {
-    return records;
+    return runs.get(0).records();
   }
 
-  /** Returns the most likely state under that experiment. */
+  /**
+   * Returns each run of records with the fitted values, and its records as they then read.
+   *
+   * @since 1.1.0
+   */
+  public List<RecordRun> runs() {
+    return runs;
+  }
+
+  /**
+   * Returns the settings of an experiment with the fitted values written into them.
+   *
+   * @since 1.1.0
+   */
+  public Settings applyTo(Settings experiment) {
+    Settings changed = experiment;
+    for (FittedParameter fitted : parameters) {
+      Object value =
+          fitted.unit().isEmpty() ? fitted.value() : fitted.value() + " " + fitted.unit();
+      changed = changed.with(fitted.path(), value);
+    }
+    return changed;
+  }
+
+  /** Returns the most likely unknown state under the fitted values. */
   public DensityMatrix state() {
-    return point.state();
+    return state;
   }
 
   /** Returns the parameters, in the order in which they were asked for. */

@@ -42,6 +42,11 @@ public final class FittedParameter {
     return parameter.unit();
   }
 
+  /** Returns the parameter with an error of that size added. */
+  FittedParameter widenedBy(double error) {
+    return new FittedParameter(parameter, start, StrictMath.hypot(sigma, error));
+  }
+
   @Override
   public String toString() {
     return parameter + " ± " + sigma;

@@ -1,15 +1,34 @@
 package org.contomo.estimators.fit;
 
+import java.util.List;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.state.DensityMatrix;
 
 /**
  * A trial of the parameters.
  *
- * @param values the parameters
- * @param experiment the experiment that has them
- * @param state the most likely state under that experiment
- * @param logLikelihood the log-likelihood of both
+ * @param parameters the parameters, with their values
+ * @param scales for each, a change that would alter the records markedly
+ * @param experiments each run's experiment with these values
+ * @param state the most likely unknown state under them
+ * @param logLikelihood the log-likelihood of all the data
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Point(double[] values, Experiment experiment, DensityMatrix state, double logLikelihood) {}
+record Point(
+    List<NumericParameter> parameters,
+    List<Double> scales,
+    List<Experiment> experiments,
+    DensityMatrix state,
+    double logLikelihood) {
+  /** Returns the parameters' values, in a new array. */
+  double[] values() {
+    return parameters.stream().mapToDouble(NumericParameter::value).toArray();
+  }
+
+  /** Returns the values with one of them replaced. */
+  double[] valuesWith(int parameter, double value) {
+    double[] values = values();
+    values[parameter] = value;
+    return values;
+  }
+}

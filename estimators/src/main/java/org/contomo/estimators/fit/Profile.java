@@ -1,27 +1,27 @@
 package org.contomo.estimators.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.internal.EffectBlock;
 import org.contomo.core.plugin.NumericParameter;
+import org.contomo.core.runs.DataSet;
+import org.contomo.core.runs.EffectsRun;
 import org.contomo.core.state.DensityMatrix;
-import org.contomo.estimators.internal.Eigensystem;
+import org.contomo.estimators.fit.FitRun.Trial;
 import org.contomo.estimators.internal.Parameters;
-import org.contomo.estimators.internal.Parameters.Nudge;
-import org.contomo.estimators.internal.Rescaled;
 import org.contomo.estimators.internal.Shots;
-import org.jspecify.annotations.Nullable;
 
-/** The log-likelihood of the parameters, with the state at its best for each. Not thread safe. */
+/**
+ * The log-likelihood of all the data as a function of the parameters, with the unknown state at its
+ * best for each. Not thread safe.
+ */
 final class Profile {
   /** The step of finite differences, in units of a parameter's scale. */
   private static final double STEP = 1e-6;
@@ -31,141 +31,156 @@ final class Profile {
 
   private final Engine engine;
   private final Function<Effects, DensityMatrix> mle;
-  private final Experiment start;
+  private final DataSet data;
   private final List<String> paths;
-  private final Data data;
+  private final List<FitRun> runs;
 
   /** The last compilation, which a slope usually needs next. Older ones would fill the memory. */
-  private @Nullable Compiled last;
+  private List<Trial> last = List.of();
 
-  private record Compiled(Experiment experiment, Effects effects) {}
-
+  /** Takes one {@link FitRun} for each of the data's runs of records. */
   Profile(
       Engine engine,
       Function<Effects, DensityMatrix> mle,
-      Experiment start,
+      DataSet data,
       List<String> paths,
-      Data data) {
+      List<FitRun> runs) {
     this.engine = engine;
     this.mle = mle;
-    this.start = start;
-    this.paths = paths;
     this.data = data;
+    this.paths = paths;
+    this.runs = runs;
   }
 
-  /** Returns the fitted parameters as an experiment has them. */
-  List<NumericParameter> parameters(Experiment experiment) {
-    return paths.stream().map(experiment::parameter).toList();
+  /** Returns the profile with each run replaced, as by a part of it. */
+  Profile with(UnaryOperator<FitRun> change) {
+    return new Profile(engine, mle, data, paths, runs.stream().map(change).toList());
+  }
+
+  List<FitRun> runs() {
+    return runs;
   }
 
   /** Returns the point with these values, unless the plugins refuse them. */
   Optional<Point> at(double[] values) {
-    Map<String, Double> byPath = new LinkedHashMap<>();
-    for (int i = 0; i < values.length; i++) {
-      byPath.put(paths.get(i), values[i]);
-    }
-    return Parameters.tryWith(start, byPath).map(this::at);
+    return compile(values).map(this::point);
   }
 
-  Point at(Experiment experiment) {
-    Effects effects = effects(experiment);
-    DensityMatrix state = mle.apply(effects);
-    return new Point(
-        parameters(experiment).stream().mapToDouble(NumericParameter::value).toArray(),
-        experiment,
-        state,
-        Arrays.stream(logLikelihoods(experiment, effects, state.pauli())).sum());
-  }
-
-  /** Returns the number of shots. */
-  int shots(Point point) {
-    return effects(point.experiment()).runs().get(0).size();
+  /** Returns the number of shots in each run. */
+  int[] shots(Point point) {
+    return compile(point.values()).orElseThrow().stream()
+        .mapToInt(trial -> trial.effects().runs().get(0).size())
+        .toArray();
   }
 
   /**
    * Returns the derivatives. The state is at its maximum, so the gradient at a fixed state is that
-   * of the profile, on the boundary too. The information is the covariance of the shots' scores.
+   * of the profile, on the boundary too.
    */
   Slope slope(Point point) {
-    Experiment experiment = point.experiment();
-    Effects effects = effects(experiment);
-    double[] state = point.state().pauli();
-    double[] here = logLikelihoods(experiment, effects, state);
-    int count = paths.size();
-    double[] gradient = new double[count];
-    double[][] scores = new double[count][];
-    for (int i = 0; i < count; i++) {
-      double[] score = scores(experiment, experiment.parameter(paths.get(i)), state, here);
-      gradient[i] = Arrays.stream(score).sum();
-      double mean = score.length > 1 ? gradient[i] / score.length : 0;
-      Arrays.setAll(score, shot -> score[shot] - mean);
-      scores[i] = score;
-    }
-    RealMatrix known = MatrixUtils.createRealMatrix(count, count);
-    for (int i = 0; i < count; i++) {
-      for (int j = 0; j < count; j++) {
-        known.setEntry(i, j, EffectBlock.dot(scores[i], scores[j]));
+    List<Trial> trials = compile(point.values()).orElseThrow();
+    double[][] here = logLikelihoods(trials, point.state());
+    List<double[][]> byParameter =
+        IntStream.range(0, paths.size()).mapToObj(i -> scores(point, i, here)).toList();
+    Scores sums = new Scores(paths.size(), point.state().pauli(), engine.workers());
+    for (int r = 0; r < runs.size(); r++) {
+      int position = r;
+      double[][] scores = byParameter.stream().map(all -> all[position]).toArray(double[][]::new);
+      if (runs.get(r).run().state().isPresent()) {
+        sums.addReference(scores, runs.get(r).weight());
+      } else {
+        sums.addUnknown(trials.get(r).effects(), scores, runs.get(r).weight());
       }
     }
-    RealMatrix cross = MatrixUtils.createRealMatrix(withStateScores(effects, state, scores));
-    RealMatrix response =
-        new Eigensystem(MatrixUtils.createRealMatrix(effects.information(state, engine.workers())))
-            .pseudoInverse()
-            .multiply(cross);
-    return new Slope(
-        gradient, known, known.subtract(cross.transpose().multiply(response)), response);
+    data.effectsRuns().forEach(run -> sums.addEffects(run.effects(), 1));
+    return sums.slope();
   }
 
-  private double[] scores(
-      Experiment experiment, NumericParameter parameter, double[] state, double[] here) {
-    double scale = Parameters.scale(experiment, parameter);
-    Optional<Nudge> nudge = Parameters.nudge(experiment, parameter, scale, STEP);
-    if (nudge.isEmpty()) {
-      return new double[here.length];
+  private Point point(List<Trial> trials) {
+    DensityMatrix state = mle.apply(data.pool(trials.stream().map(Trial::effects).toList()));
+    double logLikelihood =
+        Arrays.stream(logLikelihoods(trials, state)).flatMapToDouble(Arrays::stream).sum();
+    for (EffectsRun run : data.effectsRuns()) {
+      logLikelihood += run.effects().logLikelihood(state.pauli(), engine.workers());
     }
-    Experiment moved = nudge.get().experiment();
-    double[] scores = logLikelihoods(moved, engine.compile(moved, data.records(moved)), state);
+    List<NumericParameter> parameters = new ArrayList<>();
+    List<Double> scales = new ArrayList<>();
+    for (String path : paths) {
+      List<Experiment> sharing =
+          trials.stream().filter(t -> t.values().containsKey(path)).map(Trial::experiment).toList();
+      NumericParameter parameter = sharing.get(0).parameter(path);
+      parameters.add(parameter);
+      scales.add(
+          sharing.stream().mapToDouble(e -> Parameters.scale(e, parameter)).min().orElseThrow());
+    }
+    List<Experiment> experiments = trials.stream().map(Trial::experiment).toList();
+    return new Point(parameters, scales, experiments, state, logLikelihood);
+  }
+
+  /** Returns the scores in one parameter by run and shot, from a step up or, at a bound, down. */
+  private double[][] scores(Point point, int parameter, double[][] here) {
+    double step = STEP * point.scales().get(parameter);
+    for (double signed : new double[] {step, -step}) {
+      double value = point.values()[parameter] + signed;
+      Optional<List<Trial>> moved = trials(point.valuesWith(parameter, value));
+      if (moved.isPresent()) {
+        double[][] scores = logLikelihoods(moved.get(), point.state());
+        for (int r = 0; r < scores.length; r++) {
+          differentiate(scores[r], here[r], signed, point.experiments().get(r).samples());
+        }
+        return scores;
+      }
+    }
+    return Arrays.stream(here).map(shots -> new double[shots.length]).toArray(double[][]::new);
+  }
+
+  /** Turns moved values into difference quotients, and into 0 if they moved only by rounding. */
+  private static void differentiate(double[] moved, double[] here, double step, int samples) {
     double change = 0;
     double size = 0;
-    for (int shot = 0; shot < scores.length; shot++) {
-      change += Math.abs(scores[shot] - here[shot]);
-      size += Math.abs(here[shot]) + experiment.samples();
+    for (int shot = 0; shot < moved.length; shot++) {
+      change += Math.abs(moved[shot] - here[shot]);
+      size += Math.abs(here[shot]) + samples;
     }
-    double factor = change > ROUNDING * size ? 1 / (nudge.get().step() * scale) : 0;
-    Arrays.setAll(scores, shot -> factor * (scores[shot] - here[shot]));
-    return scores;
+    double factor = change > ROUNDING * size ? 1 / step : 0;
+    Arrays.setAll(moved, shot -> factor * (moved[shot] - here[shot]));
   }
 
-  /** Returns Σ s gᵀ over the shots, with s the state's scores and g the parameters'. */
-  private static double[][] withStateScores(Effects effects, double[] state, double[][] scores) {
-    double[][] sums = new double[state.length][scores.length];
-    int first = 0;
-    for (EffectBlock block : Shots.blocks(effects)) {
-      double[] probabilities = block.probabilities(state);
-      for (int i = 0; i < scores.length; i++) {
-        double[] weights = Arrays.copyOfRange(scores[i], first, first + block.size());
-        Arrays.setAll(weights, j -> weights[j] / probabilities[j]);
-        for (int p = 0; p < state.length; p++) {
-          sums[p][i] += EffectBlock.dot(weights, block.components[p]);
-        }
-      }
-      first += block.size();
+  private double[][] logLikelihoods(List<Trial> trials, DensityMatrix unknown) {
+    List<OtherQuadrature> discarded = trials.stream().flatMap(t -> t.discarded().stream()).toList();
+    double[][] values = new double[trials.size()][];
+    for (int r = 0; r < values.length; r++) {
+      Trial trial = trials.get(r);
+      double[] shots =
+          Shots.logLikelihoods(
+              trial.effects(), runs.get(r).state(unknown).pauli(), trial.logJacobian());
+      trial.discarded().ifPresent(other -> other.addTo(shots, discarded));
+      values[r] = shots;
     }
-    return sums;
-  }
-
-  private double[] logLikelihoods(Experiment experiment, Effects effects, double[] state) {
-    Rescaled records = data.records(experiment);
-    double[] values = Shots.logLikelihoods(effects, state, records.logJacobian());
-    data.addOtherQuadrature(experiment, values);
     return values;
   }
 
-  private Effects effects(Experiment experiment) {
-    if (last == null || !last.experiment().equals(experiment)) {
-      last = null;
-      last = new Compiled(experiment, engine.compile(experiment, data.records(experiment)));
+  private Optional<List<Trial>> compile(double[] values) {
+    Optional<List<Trial>> trials = trials(values);
+    trials.ifPresent(found -> last = found);
+    return trials;
+  }
+
+  /** Compiles the runs whose own values differ from those of the last compilation. */
+  private Optional<List<Trial>> trials(double[] values) {
+    List<Trial> trials = new ArrayList<>();
+    for (FitRun run : runs) {
+      Optional<Trial> trial =
+          last.stream()
+              .skip(trials.size())
+              .findFirst()
+              .filter(old -> old.values().equals(run.own(values)))
+              .or(() -> run.experiment(values).map(moved -> run.trial(engine, values, moved)));
+      if (trial.isEmpty()) {
+        return Optional.empty();
+      }
+      trials.add(trial.get());
     }
-    return last.effects();
+    return Optional.of(trials);
   }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.plugin.NumericParameter.Dimension;
+import org.contomo.estimators.internal.Shots;
 
 /**
  * Finds the highest maximum near the start. A rate's likelihood has side lobes about a turn apart,
@@ -32,21 +32,33 @@ final class RateSearch {
   private final double[] start;
   private final List<Integer> rates;
 
-  private RateSearch(Profile profile, Experiment experiment) {
+  /** Bound the shots of the search: by count, by memory, and in units of {@link Shots#stepWork}. */
+  private static final int SEARCH_SHOTS = 5000;
+
+  private static final double SEARCH_NUMBERS = 1 << 22;
+  private static final double SEARCH_WORK = 1e9;
+  private static final int LEAST_SEARCH_SHOTS = 1000;
+
+  /** The highest maximum, and the profile of all the shots that it is a maximum of. */
+  record Found(Profile profile, Ascent top, List<String> warnings) {}
+
+  private RateSearch(Profile profile, Point first) {
     this.profile = profile;
-    duration = experiment.duration();
-    List<NumericParameter> parameters = profile.parameters(experiment);
-    start = parameters.stream().mapToDouble(NumericParameter::value).toArray();
+    duration = first.experiments().stream().mapToDouble(Experiment::duration).max().orElseThrow();
+    start = first.values();
     rates =
         IntStream.range(0, start.length)
-            .filter(i -> parameters.get(i).dimension() == Dimension.RATE)
+            .filter(i -> first.parameters().get(i).dimension() == Dimension.RATE)
             .boxed()
             .toList();
   }
 
-  static Ascent run(Profile profile, Experiment experiment) {
-    RateSearch search = new RateSearch(profile, experiment);
-    Ascent best = Ascent.climb(profile, search.scan(profile.at(experiment)));
+  static Found run(Profile silent, Profile whole, double[] starts) {
+    int runs = silent.runs().size();
+    Profile profile = silent.with(run -> run.first(searchShots(run.run().experiment(), runs)));
+    Point first = profile.at(starts).orElseThrow();
+    RateSearch search = new RateSearch(profile, first);
+    Ascent best = Ascent.climb(profile, search.scan(first));
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Point found = search.scan(best.point());
       if (!(found.logLikelihood() > best.point().logLikelihood())) {
@@ -54,7 +66,21 @@ final class RateSearch {
       }
       best = Ascent.climb(profile, found);
     }
-    return best;
+    int[] shots = profile.shots(best.point());
+    boolean complete =
+        IntStream.range(0, runs)
+            .allMatch(r -> whole.runs().get(r).run().records().shots().orElse(-1) == shots[r]);
+    return complete
+        ? new Found(profile, best, List.of())
+        : new Found(
+            whole, Ascent.climb(whole, whole.at(best.point().values()).orElseThrow()), List.of());
+  }
+
+  private static int searchShots(Experiment experiment, int runs) {
+    double affordable = SEARCH_WORK / (Shots.stepWork(experiment) * experiment.samples());
+    double shots = Math.min(SEARCH_SHOTS, Math.max(LEAST_SEARCH_SHOTS, affordable));
+    int length = experiment.samples() * experiment.channels().size();
+    return (int) Math.max(1, Math.min(shots, SEARCH_NUMBERS / length) / runs);
   }
 
   private Point scan(Point from) {
@@ -72,7 +98,7 @@ final class RateSearch {
     Point best = from;
     double toBeat = from.logLikelihood() + WORTHWHILE;
     for (int k = side; k >= -side; k--) {
-      double[] values = from.values().clone();
+      double[] values = from.values();
       for (int rate : moving) {
         values[rate] = start[rate] + range(rate) * k / side;
       }

@@ -1,5 +1,6 @@
 package org.contomo.estimators.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
@@ -7,6 +8,7 @@ import org.contomo.core.experiment.FluorescenceMeasurement;
 import org.contomo.core.experiment.PauliMeasurement;
 import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.state.DensityMatrix;
 
 /** What single shots cost and how likely they are. */
 public final class Shots {
@@ -32,6 +34,14 @@ public final class Shots {
       first += probabilities.length;
     }
     return values;
+  }
+
+  /**
+   * Returns a known state with a millionth of white noise. A strong readout's effect is a projector
+   * to within rounding, and one badly prepared shot would have a log-likelihood of minus infinity.
+   */
+  public static DensityMatrix neverImpossible(DensityMatrix known) {
+    return DensityMatrix.ofPauli(Arrays.stream(known.pauli()).map(c -> (1 - 1e-6) * c).toArray());
   }
 
   /** Returns whether every measurement is one whose predictions the engine knows exactly. */

@@ -140,8 +140,7 @@ class MainJobTest {
     assertThat(pooled.get("shots").asInt()).isEqualTo(2000);
     assertThat(pooled.get("unidentified").asInt()).isZero();
     assertRecoversTarget(pooled);
-    assertThat(contomo("estimate", "--effects", effects[0], effects[0]).done().err())
-        .contains("counted twice");
+    assertRefused(contomo("estimate", "--effects", effects[0], effects[0]), "counted twice");
   }
 
   @Test

@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.contomo.core.estimation.Effects;
+import org.contomo.core.InvalidInputException;
 import org.contomo.core.internal.Words;
-import org.contomo.estimators.check.CheckResult;
+import org.contomo.core.runs.DataSet;
+import org.contomo.estimators.runs.Estimation;
+import org.contomo.estimators.runs.EstimationResult;
 import org.contomo.formats.EffectsFile;
 import org.contomo.formats.internal.OutputFile;
 import picocli.CommandLine.Command;
@@ -16,13 +17,19 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Read records once and store their effects, for 'estimate --effects'.")
+@Command(
+    description = "Read records once and store their effects, for 'estimate --effects'.",
+    customSynopsis = {
+      "contomo compile [OPTIONS] -o FILE EXPERIMENT RECORDS...",
+      "   or: contomo compile [OPTIONS] -o FILE --runs FILE"
+    })
 final class CompileCommand extends BaseCommand {
-  @Parameters(index = "0", paramLabel = "EXPERIMENT", description = "The experiment file.")
-  Path experimentFile = Path.of("");
+  @Parameters(
+      paramLabel = "EXPERIMENT RECORDS",
+      description = "The experiment file, then its record files.")
+  List<Path> files = new ArrayList<>();
 
-  @Parameters(index = "1..*", arity = "1..*", paramLabel = "RECORDS", description = "Record files.")
-  List<Path> recordFiles = new ArrayList<>();
+  @Mixin RunsOption runs = new RunsOption();
 
   @Option(
       names = {"-o", "--output"},
@@ -32,40 +39,39 @@ final class CompileCommand extends BaseCommand {
   Path output = Path.of("");
 
   @Mixin CheckOption checkOption = new CheckOption();
-  @Mixin Overrides overrides = new Overrides();
 
   @Override
   Result run(Job job) {
-    RecordInput input = RecordInput.open(job, overrides, experimentFile, recordFiles);
+    if (files.size() < 2 && !runs.isGiven()) {
+      throw new InvalidInputException(
+          "compile needs an experiment file and at least one record file, or --runs FILE.");
+    }
+    DataSet data = runs.finish(job, runs.records(job, files));
     OutputFile.check(output, job.inputs());
-    CheckOption.Compiled compiled = checkOption.compile(job, input, Optional.empty(), 0);
-    Optional<CheckResult> check = compiled.check(job, Optional.empty());
-    Effects effects = compiled.effects();
+    EstimationResult found =
+        Estimation.of(job.contomo())
+            .withModelCheck(!checkOption.off)
+            .withProgress(job.progress())
+            .compile(data);
+    job.warn(found.warnings());
+    EffectsFile.write(output, found.effects(), found.provenance(), job.inputs());
 
-    // Whoever estimates from the file later should see the same warnings.
-    Map<String, Object> origin = new LinkedHashMap<>(job.provenance().document());
-    origin.keySet().removeAll(List.of("command", "kernel"));
-    origin.put("warnings", job.warnings());
-    origin.put(
-        Repeats.KEY,
-        recordFiles.stream().map(file -> Repeats.fingerprint(job, input, file)).toList());
-    EffectsFile.write(output, effects, origin, job.inputs());
-    new Repeats().add(job, input);
-
-    long shots = Math.round(effects.shots());
+    long shots = Math.round(found.effects().shots());
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("output", output.toString());
     json.put("shots", shots);
-    json.put("unknownQubits", effects.unknownQubits());
-    check.ifPresent(result -> json.put("modelCheck", CheckOption.json(result)));
+    json.put("unknownQubits", found.effects().unknownQubits());
+    json.putAll(RunsView.json(data, found));
+    found.modelCheck().ifPresent(check -> json.put("modelCheck", CheckOption.json(check)));
     return new Result(
         json,
         () ->
             "Wrote the effects of "
-                + Words.count(shots, "record")
+                + Words.count(shots, data.effectsRuns().isEmpty() ? "record" : "shot")
                 + " to "
                 + output
                 + ".\n"
-                + check.map(CheckOption::text).orElse(""));
+                + RunsView.text(data, found)
+                + found.modelCheck().map(CheckOption::text).orElse(""));
   }
 }

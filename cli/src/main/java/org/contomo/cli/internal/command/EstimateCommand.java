@@ -2,19 +2,16 @@ package org.contomo.cli.internal.command;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.contomo.core.estimation.Effects;
-import org.contomo.core.estimation.Estimator;
-import org.contomo.core.plugin.Configured;
-import org.contomo.core.plugin.Plugins;
-import org.contomo.core.state.DensityMatrix;
-import org.contomo.estimators.Reconstruction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.contomo.cli.internal.report.FigureData;
+import org.contomo.core.runs.DataSet;
+import org.contomo.core.runs.RecordRun;
 import org.contomo.estimators.Tomography;
-import org.contomo.estimators.check.CheckResult;
-import org.contomo.estimators.fit.FitResult;
+import org.contomo.estimators.runs.Estimation;
+import org.contomo.estimators.runs.EstimationResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +21,7 @@ import picocli.CommandLine.Option;
     description = "Estimate the state, with error bars, from records, effects or counts.",
     customSynopsis = {
       "contomo estimate [OPTIONS] EXPERIMENT RECORDS...",
+      "   or: contomo estimate [OPTIONS] --runs FILE",
       "   or: contomo estimate [OPTIONS] --effects FILE...",
       "   or: contomo estimate [OPTIONS] --counts FILE..."
     })
@@ -77,76 +75,73 @@ final class EstimateCommand extends BaseCommand {
 
   @Override
   Result run(Job job) {
-    // All that can be refused without reading the records comes first.
-    Map<String, Configured<Estimator>> chosen = estimators(job.contomo().plugins());
-    Tomography tomography =
-        Tomography.of(job.contomo())
+    DataSet data = dataOptions.open(job);
+    Estimation estimation =
+        Estimation.of(job.contomo())
+            .withEstimators(estimatorIds())
+            .withTomography(plain -> tomography(job, plain, data))
+            .withFit(fitOptions.paths)
+            .withModelCheck(!checkOption.off)
             .withSeed(seed)
-            .withBootstrap(bootstrap)
             .withProgress(job.progress());
-    if (prior != null) {
-      tomography = tomography.withPrior(prior);
-    }
+    report.check(job, Stream.ofNullable(fitOptions.output).toList());
+    fitOptions.check(job);
+
+    EstimationResult found = estimation.run(data);
     job.provenance().seed(seed);
-    DataOptions.Opened data = dataOptions.open(job);
-    if (target != null) {
-      tomography = tomography.withTarget(job.state(target, data.qubits()));
-    }
-    report.check(job);
+    found.estimates().values().forEach(one -> one.plugins().forEach(job.provenance()::plugin));
+    job.warn(found.warnings());
+    found.fit().ifPresent(fit -> fitOptions.save(job, data, fit));
 
-    Optional<FitResult> fit = fitOptions.run(job, data.records());
-    if (fit.isPresent()) {
-      tomography = tomography.withExtraCovariance(fit.get().stateCovariance());
-    }
-    Optional<CheckOption.Compiled> compiled =
-        data.records().map(input -> checkOption.compile(job, input, fit, seed));
-    Effects effects = data.pooledWith(compiled.map(CheckOption.Compiled::effects));
-    Map<String, Reconstruction> results = new LinkedHashMap<>();
-    for (Map.Entry<String, Configured<Estimator>> entry : chosen.entrySet()) {
-      Reconstruction result = tomography.estimate(effects, entry.getValue());
-      result.plugins().forEach(job.provenance()::plugin);
-      results.put(entry.getKey(), result);
-    }
-    Optional<DensityMatrix> state = Optional.of(results.values().iterator().next().state());
-    Optional<CheckResult> check = compiled.flatMap(records -> records.check(job, state));
-    results.values().forEach(result -> job.warn(result.warnings()));
-
-    Map<String, @Nullable Object> json = EstimateJson.of(effects, results);
-    json.put("modelCheck", check.map(CheckOption::json).orElse(null));
-    json.put("fitted", fit.map(FitOptions::json).orElse(Map.of()));
+    Map<String, @Nullable Object> json = EstimateJson.of(found.effects(), found.estimates());
+    json.putAll(RunsView.json(data, found));
+    json.put("modelCheck", found.modelCheck().map(CheckOption::json).orElse(null));
+    json.put("fitted", found.fit().map(FitOptions::json).orElse(Map.of()));
     Result result =
         new Result(
             json,
             () ->
-                EstimateText.of(effects, results)
-                    + check.map(CheckOption::text).orElse("")
-                    + fit.map(FitOptions::text).orElse(""));
-    return report.write(
-        job,
-        result,
-        figures ->
-            compiled.ifPresent(
-                records -> {
-                  figures.firstRecord(
-                      job.contomo().engine(),
-                      records.experiment(),
-                      records.watched(),
-                      state.orElseThrow());
-                  check.ifPresent(
-                      found ->
-                          figures.meanSignal(
-                              records.experiment(), found.meanSignal(), found.shots()));
-                }));
+                EstimateText.of(found.effects(), found.estimates())
+                    + RunsView.text(data, found)
+                    + found.modelCheck().map(CheckOption::text).orElse("")
+                    + found.fit().map(FitOptions::text).orElse(""));
+    return report.write(job, result, figures -> addFigures(job, found, figures));
   }
 
-  /** Returns the estimators by the names that the user gave them. */
-  private Map<String, Configured<Estimator>> estimators(Plugins plugins) {
-    Map<String, Configured<Estimator>> chosen = new LinkedHashMap<>();
-    for (String list : estimators.isEmpty() ? List.of("mle") : estimators) {
-      // A comma starts another estimator only where no "=" follows the next word.
-      Arrays.stream(list.split(",\\s*(?=[A-Za-z][\\w-]*(?:$|[,:]))", -1))
-          .forEach(id -> chosen.put(id, plugins.create(Estimator.KIND, id)));
+  private Tomography tomography(Job job, Tomography plain, DataSet data) {
+    Tomography tomography = plain.withBootstrap(bootstrap);
+    if (prior != null) {
+      tomography = tomography.withPrior(prior);
     }
-    return chosen;
+    if (target != null) {
+      tomography = tomography.withTarget(job.state(target, data.unknownQubits().size()));
+    }
+    return tomography;
+  }
+
+  /** Draws the first run of the unknown state. */
+  private static void addFigures(Job job, EstimationResult found, FigureData figures) {
+    List<RecordRun> runs = found.recordRuns();
+    for (int r :
+        IntStream.range(0, runs.size())
+            .filter(i -> runs.get(i).state().isEmpty())
+            .limit(1)
+            .toArray()) {
+      RecordRun run = runs.get(r);
+      figures.firstRecord(
+          job.contomo().engine(), run.experiment(), run.records(), found.estimate().state());
+      found
+          .modelCheck()
+          .map(check -> check.runs().get(r))
+          .ifPresent(own -> figures.meanSignal(run.experiment(), own.meanSignal(), own.shots()));
+    }
+  }
+
+  /** A comma starts another estimator only where no "=" follows the next word. */
+  private List<String> estimatorIds() {
+    return (estimators.isEmpty() ? List.of("mle") : estimators)
+        .stream()
+            .flatMap(list -> Arrays.stream(list.split(",\\s*(?=[A-Za-z][\\w-]*(?:$|[,:]))", -1)))
+            .toList();
   }
 }

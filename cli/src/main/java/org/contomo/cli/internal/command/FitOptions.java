@@ -5,15 +5,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.contomo.cli.internal.terminal.TextTable;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.runs.DataSet;
 import org.contomo.estimators.fit.FitResult;
 import org.contomo.estimators.fit.FittedParameter;
-import org.contomo.estimators.fit.ParameterFit;
 import org.contomo.formats.SettingsFile;
 import org.contomo.formats.internal.OutputFile;
-import org.contomo.formats.records.RecordFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,37 +34,25 @@ final class FitOptions {
       description = "Write the experiment with the fitted values.")
   @Nullable Path output;
 
-  /** Runs the fit, if one was asked for. */
-  Optional<FitResult> run(Job job, Optional<RecordInput> records) {
-    if (paths.isEmpty()) {
-      if (output != null) {
-        throw new InvalidInputException("--save-fit has nothing to save. Add --fit PATH.");
-      }
-      return Optional.empty();
+  /** Refuses an output that could not be written, before the long work. */
+  void check(Job job) {
+    if (output != null && paths.isEmpty()) {
+      throw new InvalidInputException("--save-fit has nothing to save. Add --fit PATH.");
     }
-    RecordInput input =
-        records.orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "--fit needs the records themselves, as effects and counts hold no parameters."
-                        + " Give the experiment file and its record files."));
     if (output != null) {
       OutputFile.check(output, job.inputs());
     }
-    RecordFiles files = RecordFiles.of(job.contomo().plugins());
-    FitResult fit =
-        ParameterFit.of(job.contomo(), input.experiment(), paths)
-            .withProgress(job.progress())
-            .run(experiment -> files.open(experiment, input.files()));
-    job.warn(fit.warnings());
-    if (input.experiment().warnings().isEmpty()) {
-      job.warn(fit.experiment().warnings());
-    }
+  }
+
+  /** Writes the experiment that the runs have in common with the fitted values, if asked to. */
+  void save(Job job, DataSet data, FitResult fit) {
     if (output != null) {
-      String comment = "Fitted to " + input.files() + ": " + String.join(", ", fit.paths()) + ".";
-      SettingsFile.write(output, fit.experiment().settings().orElseThrow(), comment, job.inputs());
+      List<Path> files =
+          data.recordRuns().stream().flatMap(run -> run.files().stream()).distinct().toList();
+      String comment = "Fitted to " + files + ": " + String.join(", ", fit.paths()) + ".";
+      SettingsFile.write(
+          output, fit.applyTo(data.commonSettings().orElseThrow()), comment, job.inputs());
     }
-    return Optional.of(fit);
   }
 
   static Map<String, Object> json(FitResult fit) {

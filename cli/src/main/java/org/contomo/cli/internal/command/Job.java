@@ -14,7 +14,9 @@ import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.estimators.internal.Provenance;
 import org.contomo.formats.StateFile;
+import org.contomo.formats.internal.Checksums;
 
 /** One run of a command: its services, and the warnings and provenance that it gathers. */
 final class Job {
@@ -26,7 +28,8 @@ final class Job {
   Job(Contomo contomo, Progress progress, List<String> arguments) {
     this.contomo = contomo;
     this.progress = progress;
-    this.provenance = new Provenance(contomo, arguments);
+    this.provenance = new Provenance(contomo, Checksums::sha256);
+    provenance.put("command", List.copyOf(arguments));
   }
 
   Contomo contomo() {

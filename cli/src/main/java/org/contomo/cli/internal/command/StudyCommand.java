@@ -15,6 +15,7 @@ import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Settings;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.estimators.internal.Provenance;
 import org.contomo.estimators.study.Checkpoint;
 import org.contomo.estimators.study.Study;
 import org.contomo.estimators.study.StudyFiles;

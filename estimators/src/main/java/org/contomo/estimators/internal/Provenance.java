@@ -1,9 +1,11 @@
-package org.contomo.cli.internal.command;
+package org.contomo.estimators.internal;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,57 +14,98 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.contomo.core.Contomo;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Configured;
-import org.contomo.formats.internal.Checksums;
+import org.contomo.core.runs.DataSet;
+import org.contomo.core.runs.EffectsRun;
+import org.contomo.core.runs.RecordRun;
 
 /** How a result came about: enough to make it again. */
-final class Provenance {
+public final class Provenance {
   private static final Executor BACKGROUND =
       Executors.newSingleThreadExecutor(new ThreadFactoryBuilder().setDaemon(true).build());
 
   private final Contomo contomo;
-  private final List<String> arguments;
+  private final Function<Path, String> sha256;
   private final Map<Path, Supplier<String>> checksums = new LinkedHashMap<>();
   private final Set<Map<String, Object>> plugins = new LinkedHashSet<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
 
-  Provenance(Contomo contomo, List<String> arguments) {
+  /** Starts a provenance that takes the checksums of files with a function. */
+  public Provenance(Contomo contomo, Function<Path, String> sha256) {
     this.contomo = contomo;
-    this.arguments = List.copyOf(arguments);
+    this.sha256 = sha256;
   }
 
   /** Notes an input. Given a second thread, its checksum is taken while the work goes on. */
+  public void input(Path file) {
+    input(file, Suppliers.memoize(() -> sha256.apply(file)));
+  }
+
   @SuppressWarnings("FutureReturnValueIgnored") // A failure recurs in whoever asks for the sum.
-  void input(Path file) {
-    if (!checksums.containsKey(file)) {
-      Supplier<String> checksum = Suppliers.memoize(() -> Checksums.sha256(file));
-      checksums.put(file, checksum);
-      if (contomo.workers().threads() > 1) {
-        CompletableFuture.supplyAsync(checksum, BACKGROUND);
-      }
+  private void input(Path file, Supplier<String> checksum) {
+    if (checksums.putIfAbsent(file, checksum) == null && contomo.workers().threads() > 1) {
+      CompletableFuture.supplyAsync(checksum, BACKGROUND);
     }
   }
 
-  List<Path> inputs() {
+  /**
+   * Notes a data set's files and experiments. Under {@code experiment} stands that of the first run
+   * of the unknown state.
+   */
+  public void data(DataSet data) {
+    data.inputs().forEach(this::input);
+    List<RecordRun> runs = data.recordRuns();
+    runs.stream()
+        .min(Comparator.comparing(run -> run.state().isPresent()))
+        .ifPresent(run -> describe(run.experiment()));
+    runs.forEach(run -> run.experiment().plugins().forEach(this::plugin));
+    if (runs.size() > 1 || runs.stream().anyMatch(run -> run.state().isPresent())) {
+      details.put("runs", runs.stream().map(Provenance::entry).toList());
+    }
+    List<Map<String, Object>> origins =
+        data.effectsRuns().stream()
+            .map(EffectsRun::provenance)
+            .filter(it -> !it.isEmpty())
+            .toList();
+    if (!origins.isEmpty()) {
+      details.put("effects", origins);
+    }
+  }
+
+  private static Map<String, Object> entry(RecordRun run) {
+    Map<String, Object> entry = new LinkedHashMap<>();
+    entry.put("name", run.name());
+    entry.put("files", run.files().stream().map(Path::toString).toList());
+    run.state().ifPresent(state -> entry.put("state", Doubles.asList(state.pauli())));
+    entry.put("experiment", run.experiment().resolved());
+    return entry;
+  }
+
+  public List<Path> inputs() {
     return List.copyOf(checksums.keySet());
   }
 
   /** Returns the SHA-256 of an input. */
-  String checksum(Path file) {
-    return checksums.getOrDefault(file, () -> Checksums.sha256(file)).get();
+  public String checksum(Path file) {
+    return checksums.getOrDefault(file, () -> sha256.apply(file)).get();
   }
 
-  void experiment(Experiment experiment) {
+  private void describe(Experiment experiment) {
     details.put("experiment", experiment.resolved());
     details.put("units", experiment.hasUnits() ? "seconds and radians" : "bare");
+  }
+
+  public void experiment(Experiment experiment) {
+    describe(experiment);
     experiment.files().forEach(this::input);
     experiment.plugins().forEach(this::plugin);
   }
 
-  void plugin(Configured<?> plugin) {
+  public void plugin(Configured<?> plugin) {
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("kind", plugin.factory().kind().name());
     entry.put("id", plugin.factory().id());
@@ -71,19 +114,18 @@ final class Provenance {
     plugins.add(entry);
   }
 
-  void seed(long seed) {
+  public void seed(long seed) {
     details.put("seed", seed);
   }
 
   /** Adds a key of the command's own. */
-  void put(String key, Object value) {
+  public void put(String key, Object value) {
     details.put(key, value);
   }
 
-  Map<String, Object> document() {
+  public Map<String, Object> document() {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("version", Contomo.version());
-    document.put("command", arguments);
     document.put("kernel", contomo.engine().kernel());
     document.putAll(details);
     document.put("plugins", List.copyOf(plugins));
@@ -99,7 +141,7 @@ final class Provenance {
   }
 
   /** Returns the line under a text result. */
-  String summary() {
+  public String summary() {
     List<String> parts = new ArrayList<>(List.of("contomo " + Contomo.version()));
     if (details.containsKey("seed")) {
       parts.add("seed " + details.get("seed"));

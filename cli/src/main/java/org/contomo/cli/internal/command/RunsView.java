@@ -1,0 +1,82 @@
+package org.contomo.cli.internal.command;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.core.internal.Words;
+import org.contomo.core.records.RecordSource;
+import org.contomo.core.runs.DataSet;
+import org.contomo.core.runs.EffectsRun;
+import org.contomo.core.runs.RecordRun;
+import org.contomo.estimators.runs.EstimationResult;
+
+/** What went into a result: each run with its shots, and those that a herald dropped. */
+final class RunsView {
+  /** A longer list would push the state off the screen. */
+  private static final int MOST_ROWS = 12;
+
+  private record Line(
+      String name, String kind, long shots, long dropped, Optional<Double> pValue) {}
+
+  private RunsView() {}
+
+  static Map<String, Object> json(DataSet data, EstimationResult result) {
+    List<Map<String, Object>> runs = new ArrayList<>();
+    for (Line line : lines(data, result)) {
+      Map<String, Object> run = new LinkedHashMap<>();
+      run.put("name", line.name);
+      run.put("kind", line.kind);
+      run.put("shots", line.shots);
+      run.put("shotsDropped", line.dropped);
+      line.pValue.ifPresent(pValue -> run.put("pValue", pValue));
+      runs.add(run);
+    }
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("shotsDropped", result.shotsDropped());
+    json.put("runs", runs);
+    return json;
+  }
+
+  static String text(DataSet data, EstimationResult result) {
+    List<Line> lines = lines(data, result);
+    String herald =
+        result.shotsDropped() == 0
+            ? ""
+            : "herald: dropped " + Words.count(result.shotsDropped(), "shot") + "\n";
+    if (lines.size() < 2) {
+      return herald;
+    }
+    TextTable table = new TextTable().row("", "", "shots", "own check");
+    for (Line line : lines.subList(0, Math.min(MOST_ROWS, lines.size()))) {
+      table.row(
+          line.name,
+          line.kind,
+          line.shots + (line.dropped > 0 ? " of " + (line.shots + line.dropped) : ""),
+          line.pValue.map(p -> p < 1e-12 ? "p < 1e-12" : "p = " + Words.number(p, 2)).orElse(""));
+    }
+    int more = lines.size() - MOST_ROWS;
+    return "\n" + table + (more > 0 ? "and " + more + " more (see --json)\n" : "") + herald;
+  }
+
+  private static List<Line> lines(DataSet data, EstimationResult result) {
+    List<Line> lines = new ArrayList<>();
+    for (RecordRun run : data.recordRuns()) {
+      int index = lines.size();
+      lines.add(
+          new Line(
+              run.name(),
+              run.state().isPresent() ? "reference" : "records",
+              run.records().shots().orElseThrow(),
+              run.records().parts().stream().mapToLong(RecordSource.Part::dropped).sum(),
+              result.modelCheck().map(check -> check.runs().get(index).pValue())));
+    }
+    for (EffectsRun run : data.effectsRuns()) {
+      String kind = run.provenance().isEmpty() ? "counts" : "effects";
+      lines.add(new Line(run.name(), kind, Math.round(run.effects().shots()), 0, Optional.empty()));
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,95 @@
+package org.contomo.estimators.fit;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.contomo.core.internal.Words;
+import org.contomo.core.plugin.NumericParameter;
+import org.contomo.core.plugin.NumericParameter.Dimension;
+import org.contomo.estimators.fit.Identifiability.Status;
+
+/** When a fit should not be taken at its word, and what to tell the user. */
+final class FitWarnings {
+  static final String NOT_CONVERGED =
+      "The fit did not reach a maximum, so its values and error bars cannot be trusted. Start"
+          + " nearer the truth, fit fewer parameters, or look for a limit that one of them has"
+          + " met, such as t2 = 2 t1.";
+
+  private FitWarnings() {}
+
+  static Optional<String> undetermined(Status status, List<String> paths) {
+    return switch (status) {
+      case DETERMINED -> Optional.empty();
+      case IDLE ->
+          Optional.of(
+              "These records are not sensitive to "
+                  + String.join(" or ", paths)
+                  + " near the value reported, so it is not determined and has no error bar. Leave"
+                  + " it out of the fit, or start from another value.");
+      case REDUNDANT ->
+          Optional.of(
+              "The parameters "
+                  + String.join(", ", paths)
+                  + " cannot be told apart from each other: only a combination of them is"
+                  + " determined, and they have no error bars. Hold one of them fixed.");
+      case CONFOUNDED ->
+          Optional.of(
+              String.join(", ", paths)
+                  + " cannot be told apart from the state: another value fits these records just"
+                  + " as well with another state. There is no error bar, and the components that"
+                  + " depend on it are not determined. Add a reference run of a known state that"
+                  + " it acts on, or hold it fixed.");
+    };
+  }
+
+  static String openSign(NumericParameter rate) {
+    return "The sign of "
+        + rate.path()
+        + " cannot be told apart from the state: "
+        + Words.number(-rate.value(), 4)
+        + " fits as well, with another state, and the error bars span both. Start the fit from a"
+        + " value with the sign that you know it to have.";
+  }
+
+  /** Warns of an error bar over which the log-likelihood is unlikely to be quadratic. */
+  static Optional<String> barelyDetermined(
+      Point top, int i, JointInformation information, Identifiability seen) {
+    NumericParameter parameter = top.parameters().get(i);
+    double span = parameter.upperBound() - parameter.lowerBound();
+    double wide = top.scales().get(i) * (parameter.dimension() == Dimension.RATE ? 2 : 1.0 / 3);
+    if (!(seen.sigma(i) > Math.min(wide, span / 4))) {
+      return Optional.empty();
+    }
+    List<String> partners =
+        IntStream.range(0, top.parameters().size())
+            .filter(j -> j != i && Math.abs(seen.correlation(i, j)) > 0.9)
+            .mapToObj(j -> top.parameters().get(j).path())
+            .toList();
+    boolean byState =
+        information.profiled().getEntry(i, i) < 0.1 * information.known().getEntry(i, i);
+    return Optional.of(
+        parameter.path()
+            + " is barely determined ("
+            + Words.number(parameter.value(), 3)
+            + " ± "
+            + Words.number(seen.sigma(i), 2)
+            + ")"
+            + (byState || !partners.isEmpty() ? ": it can hardly be told apart from " : "")
+            + (byState ? "the state" : String.join(" and ", partners))
+            + ". The error bars are only a rough guide. Measure it separately, or take more"
+            + " shots.");
+  }
+
+  /** Warns of a parameter at a bound, whose maximum would lie more than three sigmas beyond. */
+  static Optional<String> atBound(NumericParameter parameter, double gradient, double sigma) {
+    double bound = gradient > 0 ? parameter.upperBound() : parameter.lowerBound();
+    return parameter.value() == bound && Math.abs(gradient) * sigma > 3
+        ? Optional.of(
+            parameter.path()
+                + " stopped at its bound of "
+                + Words.number(bound)
+                + ", and the records ask for a value beyond it. Something else in the experiment"
+                + " is probably wrong.")
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,106 @@
+package org.contomo.estimators.fit;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.contomo.core.Contomo;
+import org.contomo.core.Progress;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.engine.Engine;
+import org.contomo.core.estimation.EstimationRequest;
+import org.contomo.core.estimation.Estimator;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.Records;
+import org.contomo.core.runs.DataSet;
+import org.contomo.core.runs.RecordRun;
+
+/** The steps of a {@link ParameterFit}: search on some shots, climb on all, find the errors. */
+final class JointFit {
+  /** The most numbers that are simulated for a run's information. */
+  private static final double SIMULATED_NUMBERS = 1 << 24;
+
+  private static final long SEED = 0xf17_5eedL;
+
+  private final Contomo contomo;
+  private final DataSet data;
+  private final SharedParameters shared;
+  private final Engine silent;
+
+  JointFit(Contomo contomo, DataSet data, Collection<String> paths) {
+    this.contomo = contomo;
+    this.data = data;
+    shared = SharedParameters.of(data.recordRuns(), paths);
+    silent = contomo.engine().withProgress(Progress.NONE);
+  }
+
+  FitResult run(Progress progress) {
+    Progress fitting = (task, done, total) -> progress.update("fitting", done, total);
+    Profile whole = profile(silent.withProgress(fitting));
+    RateSearch.Found found = RateSearch.run(profile(silent), whole, shared.starts());
+    Profile profile = found.profile();
+    Ascent top = found.top();
+    Point point = top.point();
+
+    Slope slope =
+        new Slope(top.slope().gradient(), top.slope().curvature(), information(profile, top));
+    FitErrors errors = FitErrors.of(profile, point, slope, shared.starts());
+    List<String> warnings = new ArrayList<>(found.warnings());
+    if (!top.converged()) {
+      warnings.add(FitWarnings.NOT_CONVERGED);
+    }
+    warnings.addAll(errors.warnings());
+    List<RecordRun> fitted = new ArrayList<>();
+    for (FitRun run : whole.runs()) {
+      Experiment experiment = point.experiments().get(fitted.size());
+      fitted.add(run.run().withExperiment(experiment, run.records(experiment)));
+    }
+    return new FitResult(point.state(), fitted, errors, warnings);
+  }
+
+  /**
+   * Few shots give a poor covariance of their scores, so more are simulated to find it. References
+   * and the other runs are counted apart, as either may be alone in fixing a parameter.
+   */
+  private JointInformation information(Profile profile, Ascent top) {
+    Point point = top.point();
+    List<FitRun> runs = profile.runs();
+    int[] shots = profile.shots(point);
+    int enough = 300 + 5 * (point.state().pauli().length + point.parameters().size());
+    List<FitRun> standIns = new ArrayList<>(runs);
+    for (int r = 0; r < shots.length; r++) {
+      FitRun run = runs.get(r);
+      Experiment experiment = point.experiments().get(r);
+      int count =
+          (int)
+              Math.min(
+                  enough,
+                  SIMULATED_NUMBERS / (experiment.samples() * experiment.channels().size()));
+      long ofItsKind =
+          IntStream.range(0, shots.length)
+              .filter(k -> runs.get(k).run().state().isEmpty() == run.run().state().isEmpty())
+              .mapToLong(k -> shots[k])
+              .sum();
+      if (2 * ofItsKind <= count && !run.turns()) {
+        Records simulated =
+            silent.simulate(
+                experiment, run.state(point.state()), count, RandomStreams.derive(SEED, r));
+        standIns.set(r, run.replacedBy(experiment, simulated, (double) shots[r] / count));
+      }
+    }
+    return standIns.equals(runs)
+        ? top.slope().information()
+        : profile.with(run -> standIns.get(runs.indexOf(run))).slope(point).information();
+  }
+
+  private Profile profile(Engine engine) {
+    Estimator mle = contomo.estimator("mle");
+    return new Profile(
+        engine,
+        effects ->
+            mle.estimate(EstimationRequest.of(effects).withWorkers(engine.workers())).state(),
+        data,
+        shared.paths(),
+        shared.fitRuns());
+  }
+}

@@ -1,0 +1,124 @@
+package org.contomo.estimators.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.RecordSource;
+import org.contomo.estimators.internal.Parameters;
+
+/**
+ * The quadrature that a run's angle discards, taken as white noise about a constant. Without its
+ * likelihood, those at two angles would be of different data.
+ *
+ * <p>Runs share the constant, since at the right angle no state moves it. That is how ground and
+ * excited references fix the angle.
+ */
+final class OtherQuadrature {
+  private static final int BLOCK_NUMBERS = 1 << 16;
+
+  private final String detector;
+  private final int samples;
+
+  /** By discarded channel and shot: the mean, and the sum of squares about it. */
+  private final double[][] means;
+
+  private final double[][] squares;
+
+  private OtherQuadrature(String detector, int samples, double[][] means, double[][] squares) {
+    this.detector = detector;
+    this.samples = samples;
+    this.means = means;
+    this.squares = squares;
+  }
+
+  static boolean isDiscarded(Experiment experiment) {
+    return discarded(experiment).length > 0;
+  }
+
+  /**
+   * Reads the records of the other quadrature.
+   *
+   * @param detector a name that the runs with the same offset have in common
+   */
+  static OtherQuadrature read(Experiment experiment, RecordSource records, String detector) {
+    int[] channels = discarded(experiment);
+    int samples = records.samples();
+    int length = records.channels() * samples;
+    int block = Math.max(1, BLOCK_NUMBERS / length);
+    double[] buffer = new double[block * length];
+    double[][] means = new double[channels.length][block];
+    double[][] squares = new double[channels.length][block];
+    int shots = 0;
+    try (RecordSource.Reader reader = records.open()) {
+      for (int count = block; count == block; shots += count) {
+        count = reader.read(buffer, block);
+        if (shots + count > means[0].length) {
+          resize(means, 2 * (shots + count));
+          resize(squares, 2 * (shots + count));
+        }
+        for (int shot = 0; shot < count; shot++) {
+          for (int c = 0; c < channels.length; c++) {
+            int from = shot * length + channels[c] * samples;
+            double mean = 0;
+            double sum = 0;
+            for (int t = from; t < from + samples; t++) {
+              mean += buffer[t] / samples;
+            }
+            for (int t = from; t < from + samples; t++) {
+              sum += (buffer[t] - mean) * (buffer[t] - mean);
+            }
+            means[c][shots + shot] = mean;
+            squares[c][shots + shot] = sum;
+          }
+        }
+      }
+    }
+    resize(means, shots);
+    resize(squares, shots);
+    return new OtherQuadrature(detector + Arrays.toString(channels), samples, means, squares);
+  }
+
+  /** Adds each shot's log-likelihood, at the best constant for all runs and the best variance. */
+  void addTo(double[] logLikelihoods, List<OtherQuadrature> all) {
+    for (int c = 0; c < means.length; c++) {
+      double sum = 0;
+      double count = 0;
+      for (OtherQuadrature run : all) {
+        if (run.detector.equals(detector)) {
+          sum += run.total(c);
+          count += (double) run.means[c].length * run.samples;
+        }
+      }
+      double centre = sum / count;
+      double[] mean = means[c];
+      double[] sums = squares[c].clone();
+      Arrays.setAll(sums, j -> sums[j] + samples * (mean[j] - centre) * (mean[j] - centre));
+      double variance = Math.max(1e-300, Arrays.stream(sums).average().orElseThrow() / samples);
+      double constant = samples * StrictMath.log(variance);
+      Arrays.setAll(logLikelihoods, j -> logLikelihoods[j] - (sums[j] / variance + constant) / 2);
+    }
+  }
+
+  private double total(int channel) {
+    return samples * Arrays.stream(means[channel]).sum();
+  }
+
+  /** A measurement of two channels keeps both quadratures. */
+  private static int[] discarded(Experiment experiment) {
+    return IntStream.range(0, experiment.channels().size())
+        .filter(
+            c ->
+                experiment
+                        .measurements()
+                        .get(Parameters.measurement(experiment, c))
+                        .channels()
+                        .size()
+                    == 1)
+        .toArray();
+  }
+
+  private static void resize(double[][] arrays, int length) {
+    Arrays.setAll(arrays, c -> Arrays.copyOf(arrays[c], length));
+  }
+}

@@ -1,0 +1,153 @@
+package org.contomo.estimators.fit;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
+import org.contomo.core.plugin.NumericParameter;
+import org.contomo.core.runs.RecordRun;
+import org.contomo.estimators.internal.Parameters;
+
+/** The numbers that a fit changes. Each has one value in all the runs that do not own it. */
+final class SharedParameters {
+  private final List<RecordRun> runs;
+  private final Map<String, Double> starts = new LinkedHashMap<>();
+
+  private SharedParameters(List<RecordRun> runs) {
+    this.runs = runs;
+  }
+
+  /** Finds the numbers at and below some paths, and refuses those that cannot be fitted. */
+  static SharedParameters of(List<RecordRun> runs, Collection<String> paths) {
+    if (paths.isEmpty()) {
+      throw new InvalidInputException("there is nothing to fit. Name at least one parameter.");
+    }
+    if (runs.isEmpty()) {
+      throw new InvalidInputException(
+          "a fit needs the records themselves, as effects and counts hold no parameters. Give the"
+              + " experiment and its records.");
+    }
+    SharedParameters shared = new SharedParameters(runs);
+    paths.forEach(shared::add);
+    return shared;
+  }
+
+  List<String> paths() {
+    return List.copyOf(starts.keySet());
+  }
+
+  double[] starts() {
+    return starts.values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** Returns the runs, each with the parameters that it shares. */
+  List<FitRun> fitRuns() {
+    List<String> paths = paths();
+    return runs.stream()
+        .map(
+            run ->
+                new FitRun(
+                    run,
+                    paths,
+                    IntStream.range(0, paths.size())
+                        .filter(i -> shares(run, paths.get(i)))
+                        .toArray()))
+        .toList();
+  }
+
+  /** Returns the numbers at and below a path in an experiment, and refuses a path with none. */
+  static List<NumericParameter> find(Experiment experiment, String path) {
+    if (Parameters.isTiming(path)) {
+      throw new InvalidInputException(
+          path
+              + " cannot be fitted: it is the digitiser's clock, which sets the unit of every rate"
+              + " and the length of a record. Fit the rates and tau instead.");
+    }
+    List<NumericParameter> found = below(experiment, path);
+    if (found.isEmpty()) {
+      try {
+        experiment.parameter(path);
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(
+            "cannot fit: "
+                + e.getMessage()
+                + " A parameter that is absent or given by name needs a number to start from.",
+            e);
+      }
+    }
+    boolean gaussian = experiment.channels().stream().allMatch(c -> c.tau().isPresent());
+    if (!gaussian && path.startsWith("records")) {
+      throw new InvalidInputException(
+          path + " can be fitted only where every channel's noise is Gaussian. Give its value.");
+    }
+    return found;
+  }
+
+  private void add(String path) {
+    List<RecordRun> having =
+        runs.stream().filter(run -> !below(run.experiment(), path).isEmpty()).toList();
+    if (having.isEmpty()) {
+      // The run with the most parameters gives the best list to choose from.
+      find(
+          runs.stream()
+              .map(RecordRun::experiment)
+              .max(Comparator.comparingInt(experiment -> experiment.parameters().size()))
+              .orElseThrow(),
+          path);
+    }
+    boolean shared = false;
+    for (RecordRun run : having) {
+      for (NumericParameter parameter : find(run.experiment(), path)) {
+        if (!run.owns(parameter.path())) {
+          add(run, parameter);
+          shared = true;
+        }
+      }
+    }
+    if (!shared) {
+      throw new InvalidInputException(
+          "cannot fit "
+              + path
+              + ": every run that has it sets it itself. A fit finds one value for the runs that"
+              + " leave it to the experiment, so move the starting value there.");
+    }
+  }
+
+  private void add(RecordRun run, NumericParameter parameter) {
+    String path = parameter.path();
+    if (Parameters.isRecords(path, "angle") && run.opener().isEmpty()) {
+      throw new InvalidInputException(
+          "fitting records.angle needs both quadratures. Pass a function that opens the records"
+              + " for an experiment.");
+    }
+    Double earlier = starts.putIfAbsent(path, parameter.value());
+    if (earlier != null && earlier != parameter.value()) {
+      throw new InvalidInputException(
+          "cannot fit one value of "
+              + path
+              + ": it is "
+              + Words.number(parameter.value())
+              + " in "
+              + run.name()
+              + " and "
+              + Words.number(earlier)
+              + " in an earlier run. Give them the same start, or let a run set it itself, which"
+              + " holds it fixed there.");
+    }
+  }
+
+  static boolean shares(RecordRun run, String path) {
+    return !run.owns(path) && Parameters.has(run.experiment(), path);
+  }
+
+  private static List<NumericParameter> below(Experiment experiment, String path) {
+    return experiment.parameters().stream()
+        .filter(parameter -> (parameter.path() + ".").startsWith(path + "."))
+        .toList();
+  }
+}

@@ -1,0 +1,45 @@
+package org.contomo.estimators.runs;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.engine.Engine;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.records.RecordSource;
+import org.contomo.core.runs.DataSet;
+import org.contomo.core.runs.RecordRun;
+import org.contomo.estimators.check.ModelCheck;
+import org.contomo.estimators.fit.FitResult;
+import org.contomo.estimators.internal.Parameters;
+
+/** The one pass over each run's records, which also gathers what the checks need. */
+record Compilation(
+    Engine engine, DataSet data, Optional<FitResult> fit, boolean checks, long seed) {
+  List<CompiledRun> run() {
+    return IntStream.range(0, data.recordRuns().size()).mapToObj(this::compile).toList();
+  }
+
+  private CompiledRun compile(int index) {
+    RecordRun given = data.recordRuns().get(index);
+    RecordRun run = fit.map(found -> found.runs().get(index)).orElse(given);
+    Fingerprinted printed = new Fingerprinted(run.records());
+    Optional<ModelCheck> check = checks ? Optional.of(modelCheck(run)) : Optional.empty();
+    RecordSource watched = check.map(it -> it.watch(printed)).orElse(printed);
+    try {
+      Effects effects = engine.compile(run.experiment(), watched);
+      return new CompiledRun(
+          run, given.records().parts(), effects, printed.fingerprints(), check, watched);
+    } catch (InvalidInputException e) {
+      throw run.name().equals(given.records().name()) ? e : e.at(run.name());
+    }
+  }
+
+  private ModelCheck modelCheck(RecordRun run) {
+    List<String> fitted =
+        fit.map(FitResult::paths).orElse(List.of()).stream()
+            .filter(path -> !run.owns(path) && Parameters.has(run.experiment(), path))
+            .toList();
+    return ModelCheck.of(engine, run.experiment()).withFitted(fitted).withSeed(seed);
+  }
+}

@@ -1,0 +1,124 @@
+package org.contomo.estimators.runs;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.contomo.core.runs.DataSet;
+import org.contomo.core.runs.EffectsRun;
+import org.contomo.core.runs.RecordRun;
+
+/**
+ * Refuses data in which the same part of the same file counts twice. That needs no look at the
+ * records, and so holds however short they are and under whichever experiments they are read.
+ */
+final class SameFiles {
+  /** The keys of {@code records} that change how shots are read, and not which ones. */
+  private static final Set<String> CONVERSIONS =
+      Set.of("format", "axes", "bin", "angle", "gain", "offset", "frequency", "whiten", "delay");
+
+  /** The order of the keys in the fingerprints that effects files hold. Any others follow. */
+  private static final List<String> FIRST_KEYS = List.of("dataset", "shots", "start");
+
+  /**
+   * A run's use of a file.
+   *
+   * @param fingerprint the file's checksum, and which part of it is read
+   * @param counts the file, if it is a table of counts, which may equal another by chance
+   */
+  private record Use(String user, Supplier<String> fingerprint, Optional<Path> counts) {}
+
+  private SameFiles() {}
+
+  /** Returns warnings for what may be a repeat, and throws for what is. */
+  static List<String> refuse(DataSet data) {
+    List<Use> uses = uses(data, run -> true);
+    List<String> warnings = new ArrayList<>();
+    Map<String, Use> seen = new HashMap<>();
+    // Waiting for the checksum of a single large file would only delay the work.
+    for (Use use : uses.size() > 1 ? uses : List.<Use>of()) {
+      Use earlier = seen.putIfAbsent(use.fingerprint.get(), use);
+      if (earlier == null) {
+        continue;
+      }
+      String both = earlier.user + " and " + use.user;
+      if (earlier.counts.equals(use.counts)) {
+        throw SameShots.refusal(both + " hold the same shots");
+      }
+      warnings.add(
+          both
+              + " hold the same counts. If one is a copy, its shots are counted twice and the"
+              + " error bars are too small. Give them once.");
+    }
+    return warnings;
+  }
+
+  /** Returns the fingerprints of all the files behind the unknown state's effects. */
+  static List<String> fingerprints(DataSet data) {
+    List<Use> uses = uses(data, run -> run.state().isEmpty());
+    return uses.stream().map(use -> use.fingerprint.get()).distinct().toList();
+  }
+
+  private static List<Use> uses(DataSet data, Predicate<RecordRun> chosen) {
+    List<Use> uses = new ArrayList<>();
+    data.recordRuns().stream().filter(chosen).forEach(run -> uses.addAll(uses(data, run)));
+    data.effectsRuns().forEach(run -> uses.addAll(uses(data, run)));
+    return uses;
+  }
+
+  private static List<Use> uses(DataSet data, RecordRun run) {
+    boolean named = !run.name().equals(run.records().name());
+    String part = part(run);
+    List<Use> uses = new ArrayList<>();
+    for (Path file : run.files()) {
+      String user =
+          !named
+              ? file.toString()
+              : run.files().size() == 1 ? run.name() : file + " in " + run.name();
+      checksum(data, file)
+          .ifPresent(sum -> uses.add(new Use(user, () -> sum.get() + part, Optional.empty())));
+    }
+    return uses;
+  }
+
+  private static List<Use> uses(DataSet data, EffectsRun run) {
+    if (run.provenance().isEmpty()) {
+      Optional<Path> file = run.file().map(path -> path.toAbsolutePath().normalize());
+      return run
+          .file()
+          .flatMap(path -> checksum(data, path))
+          .map(sum -> new Use(run.name(), sum, file))
+          .stream()
+          .toList();
+    }
+    return Origins.fingerprints(run).stream()
+        .distinct()
+        .map(print -> new Use(run.name(), () -> print, Optional.empty()))
+        .toList();
+  }
+
+  private static Optional<Supplier<String>> checksum(DataSet data, Path file) {
+    return Optional.ofNullable(data.inputs().get(file));
+  }
+
+  private static String part(RecordRun run) {
+    Map<?, ?> layout =
+        run.experiment().resolved().get("records") instanceof Map<?, ?> map ? map : Map.of();
+    Set<String> keys = new LinkedHashSet<>(FIRST_KEYS);
+    keys.addAll(new TreeSet<>(layout.keySet().stream().map(String::valueOf).toList()));
+    StringBuilder part = new StringBuilder();
+    for (String key : keys) {
+      if (layout.containsKey(key) && !CONVERSIONS.contains(key)) {
+        part.append(' ').append(key).append('=').append(layout.get(key));
+      }
+    }
+    return part.toString();
+  }
+}

@@ -1,0 +1,22 @@
+package org.contomo.estimators.runs;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What one check of some of the data found.
+ *
+ * @param subject the data that it tested; empty where its tests and findings name them
+ * @param pValue one figure for all its tests
+ * @param tests each test's own p-value by its name
+ * @param findings what looks wrong, if the check counts as failed
+ */
+record Tested(String subject, double pValue, Map<String, Double> tests, List<String> findings) {
+  /**
+   * Returns the chance that the least of that many p-values is as small as this one (Šidák, J. Am.
+   * Stat. Assoc. 62, 626, 1967).
+   */
+  static double leastOf(int count, double pValue) {
+    return count == 1 ? pValue : -StrictMath.expm1(count * StrictMath.log1p(-pValue));
+  }
+}

@@ -1,0 +1,191 @@
+package org.contomo.estimators.runs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.contomo.estimators.check.Labs.CONTOMO;
+import static org.contomo.estimators.check.Labs.RATE;
+import static org.contomo.estimators.check.Labs.STATE;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.estimation.Counts;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.Records;
+import org.contomo.core.runs.DataSet;
+import org.contomo.core.runs.EffectsRun;
+import org.contomo.core.runs.RecordRun;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.States;
+import org.contomo.estimators.Reconstruction;
+import org.contomo.estimators.Tomography;
+import org.contomo.estimators.check.Labs;
+import org.junit.jupiter.api.Test;
+
+/** Right data are held to p > 1e-4, so each such assertion fails for one seed in 10,000. */
+class EstimationTest {
+  private static final Experiment SINGLE = Labs.single().with("dt", 0.1);
+  private static final DensityMatrix OTHER = States.bloch(0.4, 0.2, 0.3);
+  private static final Estimation ESTIMATION = Estimation.of(CONTOMO);
+
+  @Test
+  void poolsAllButTheReferences() {
+    RecordRun first = run("first", STATE, 600, 1);
+    Experiment slower = SINGLE.with(RATE, 3);
+    RecordRun second = RecordRun.of(slower, Labs.simulate(slower, STATE, 400, 2));
+    Effects counts = Counts.on("counts", 1).add("Z", 65, 35).effects();
+    EstimationResult result =
+        ESTIMATION.run(
+            DataSet.of(run("reference", OTHER, 500, 3).withState(OTHER), first, second)
+                .plus(EffectsRun.of("counts", counts)));
+
+    Reconstruction byHand =
+        Tomography.of(CONTOMO)
+            .estimate(Effects.pool(List.of(effects(first), effects(second), counts)), "mle");
+    assertThat(result.estimate().pauli()).isEqualTo(byHand.pauli());
+    assertThat(result.estimate().shots()).isEqualTo(1100);
+    DataCheck check = result.modelCheck().orElseThrow();
+    assertThat(check.pValue()).isGreaterThan(1e-4);
+    assertThat(check.runs()).hasSize(3);
+    assertThat(check.tests()).containsKeys("known state: reference", "same state: counts");
+    assertThat(result.provenance())
+        .containsKeys("version", "seed", "experiment", "runs", "plugins");
+  }
+
+  @Test
+  void oneRunKeepsThePValueOfItsOwnCheck() {
+    DataCheck check = check(DataSet.of(run("only", STATE, 300, 4)));
+    assertThat(check.pValue()).isEqualTo(check.runs().get(0).pValue());
+    assertThat(check.tests()).isEqualTo(check.runs().get(0).tests());
+  }
+
+  /** With Z alone measured, this is the G-test of a 2 × 2 table. The value is SciPy's. */
+  @Test
+  void twoTablesOfCountsGetTheGTest() {
+    DataSet data = DataSet.of().plus(counts("a", "Z", 70, 30)).plus(counts("b", "Z", 100, 100));
+    assertThat(check(data).tests().get("same state: b")).isCloseTo(0.000859874, within(1e-6));
+  }
+
+  @Test
+  void componentsThatNoStateHasTogetherClash() {
+    DataSet data = DataSet.of().plus(counts("x", "X", 200, 0)).plus(counts("z", "Z", 200, 0));
+    assertThat(check(data).findings()).singleElement().asString().startsWith("x and z are not");
+  }
+
+  @Test
+  void namesTheOneAmongManyThatDisagreesEvenIfItIsTheLargest() {
+    for (int shots : new int[] {600, 20_000}) {
+      DataSet data = DataSet.of().plus(stored(run("odd", OTHER, shots, 5)));
+      for (int k = 0; k < 8; k++) {
+        data = data.plus(stored(run("day " + k, STATE, 300, 10 + k)));
+      }
+      DataCheck check = check(data);
+      assertThat(check.pValue()).isLessThan(1e-9);
+      assertThat(check.warnings())
+          .singleElement()
+          .asString()
+          .contains("odd is not of the same state", "Y = 0.");
+    }
+  }
+
+  @Test
+  void twoCampsAreNotBlamedOnOneRun() {
+    DataSet data = DataSet.of();
+    for (int k = 0; k < 8; k++) {
+      data = data.plus(stored(run("day " + k, k % 2 == 0 ? STATE : OTHER, 300, 20 + k)));
+    }
+    assertThat(check(data).findings()).singleElement().asString().contains("not all of one state");
+  }
+
+  @Test
+  void aReferenceIsHeldToItsState() {
+    DataSet data =
+        DataSet.of(
+            run("plus", OTHER, 600, 6).withState(States.bloch(0, -1, 0)),
+            run("run", STATE, 300, 7));
+    assertThat(check(data).findings())
+        .singleElement()
+        .asString()
+        .contains("reference plus is not in its stated state", "that has -1");
+    assertThatThrownBy(() -> ESTIMATION.run(DataSet.of(data.recordRuns().get(0))))
+        .hasMessageContaining("no data on an unknown state");
+  }
+
+  @Test
+  void refusesShotsThatOccurTwice() {
+    Records all = Labs.simulate(SINGLE, STATE, 500, 8);
+    RecordRun early = RecordRun.of(SINGLE, shots(all, IntStream.range(0, 300))).withName("early");
+    Records late = shots(all, IntStream.range(250, 500));
+    assertRefused(
+        DataSet.of(early, RecordRun.of(SINGLE.with(RATE, 4), late).withName("late")),
+        "late repeats 50 shots of early");
+    assertRefused(
+        DataSet.of(RecordRun.of(SINGLE, late)).plus(stored(early)),
+        "early repeats 50 shots of records");
+    Records twice = shots(all, IntStream.range(0, 600).map(shot -> shot % 500));
+    assertRefused(DataSet.of(RecordRun.of(SINGLE, twice)), "100 shots of its own");
+  }
+
+  @Test
+  void coarseRecordsMayRepeatByChance() {
+    Experiment counting = Labs.counting(4.7);
+    Experiment brief = Labs.undriven().with("dt", 0.5);
+    for (Experiment experiment : List.of(counting, brief)) {
+      List<RecordRun> runs =
+          IntStream.range(0, 3)
+              .mapToObj(seed -> Labs.simulate(experiment, STATE, 300, seed))
+              .map(
+                  records ->
+                      Labs.spoil(
+                          records,
+                          (signal, shot, c) -> Arrays.setAll(signal, t -> Math.rint(signal[t]))))
+              .map(records -> RecordRun.of(experiment, records))
+              .toList();
+      DataSet data = DataSet.of(runs.get(0), runs.get(1)).plus(stored(runs.get(2)));
+      assertThat(ESTIMATION.withModelCheck(false).compile(data).effects().shots()).isEqualTo(900);
+    }
+  }
+
+  @Test
+  void aSliceHoldsItsShotsAndNoOthers() {
+    Effects whole = effects(run("long", STATE, 3000, 9));
+    Effects slice = Piece.slice("slice", whole, 1000, 1500).effects();
+    double sum = IntStream.range(1000, 2500).mapToDouble(whole.runs().get(0)::logScale).sum();
+    assertThat(slice.shots()).isEqualTo(1500);
+    assertThat(slice.logScale()).isCloseTo(sum, within(1e-8));
+    assertThat(slice.runs().get(0).effect(0)).isEqualTo(whole.runs().get(0).effect(1000));
+  }
+
+  private static void assertRefused(DataSet data, String words) {
+    assertThatThrownBy(() -> ESTIMATION.withModelCheck(false).run(data))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(words);
+  }
+
+  private static DataCheck check(DataSet data) {
+    return ESTIMATION.run(data).modelCheck().orElseThrow();
+  }
+
+  private static RecordRun run(String name, DensityMatrix state, int shots, long seed) {
+    return RecordRun.of(SINGLE, Labs.simulate(SINGLE, state, shots, seed)).withName(name);
+  }
+
+  private static Records shots(Records all, IntStream chosen) {
+    return Records.of(chosen.mapToObj(all::shot).toArray(double[][][]::new));
+  }
+
+  private static Effects effects(RecordRun run) {
+    return CONTOMO.engine().compile(run.experiment(), run.records());
+  }
+
+  private static EffectsRun stored(RecordRun run) {
+    return EffectsRun.of(run.name(), effects(run));
+  }
+
+  private static EffectsRun counts(String name, String setting, long... counts) {
+    return EffectsRun.of(name, Counts.on(name, 1).add(setting, counts).effects());
+  }
+}
