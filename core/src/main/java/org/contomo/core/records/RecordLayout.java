@@ -31,8 +31,11 @@ public final class RecordLayout {
   private static final Parameter<List<String>> AXES =
       Parameter.optional(
           "axes",
-          ValueType.listOf(ValueType.choice("shot", "channel", "time", "iq")),
+          ValueType.listOf(ValueType.choice("shot", "step", "channel", "time", "iq")),
           "The stored array's axes, in the order of its shape.");
+  private static final Parameter<Integer> STEP =
+      Parameter.optional(
+          "step", ValueType.integer(0, Integer.MAX_VALUE), "The position on the step axis.");
   private static final Parameter<Integer> START =
       Parameter.optional(
           "start", ValueType.integer(0, Integer.MAX_VALUE), "The stored sample at t = 0.");
@@ -61,7 +64,8 @@ public final class RecordLayout {
 
   private RecordLayout(Value section, int channels) {
     arguments =
-        section.arguments(List.of(FORMAT, DATASET, AXES, SHOTS, START, BIN, ANGLE, GAIN, OFFSET));
+        section.arguments(
+            List.of(FORMAT, DATASET, AXES, STEP, SHOTS, START, BIN, ANGLE, GAIN, OFFSET));
     Optional<Value> dataset = arguments.find(DATASET);
     if (dataset.filter(Value::isMap).isPresent()) {
       Arguments pair = dataset.get().arguments(List.of(I, Q));
@@ -133,6 +137,15 @@ public final class RecordLayout {
   /** Returns the stored array's axes in the order of its shape, if they were given. */
   public Optional<List<String>> axes() {
     return arguments.find(AXES);
+  }
+
+  /**
+   * Returns which step of a sequence to take, counted from 0 along the axis {@code step}.
+   *
+   * @since 1.1.0
+   */
+  public OptionalInt step() {
+    return arguments.find(STEP).map(OptionalInt::of).orElse(OptionalInt.empty());
   }
 
   /** Returns the stored sample at t = 0. Without it, stored records must have the exact length. */

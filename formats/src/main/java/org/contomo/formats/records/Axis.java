@@ -8,6 +8,8 @@ import org.contomo.core.records.RecordLayout;
 /** What an axis of a stored array counts. */
 enum Axis {
   SHOT,
+  /** The steps of a sequence, of which an experiment takes one. */
+  STEP,
   CHANNEL,
   TIME,
   IQ,

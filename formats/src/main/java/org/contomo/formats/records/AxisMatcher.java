@@ -4,6 +4,7 @@ import static org.contomo.formats.records.Axis.CHANNEL;
 import static org.contomo.formats.records.Axis.IQ;
 import static org.contomo.formats.records.Axis.SHOT;
 import static org.contomo.formats.records.Axis.SPARE;
+import static org.contomo.formats.records.Axis.STEP;
 import static org.contomo.formats.records.Axis.TIME;
 
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ final class AxisMatcher {
     matcher.matchRank();
     matcher.checkChannels();
     matcher.checkSamples();
-    return Geometry.of(info, matcher.axes, matcher.lengths);
+    return Geometry.of(info, matcher.axes, matcher.lengths, matcher.step());
   }
 
   private List<Axis> usualAxes() {
@@ -86,7 +87,7 @@ final class AxisMatcher {
               + (rank == 1 ? "1 axis" : rank + " axes")
               + ", and was expected as "
               + axes
-              + ". Name each of its axes in records.axes: shot, channel, time or iq.");
+              + ". Name each of its axes in records.axes: shot, step, channel, time or iq.");
     }
   }
 
@@ -103,10 +104,52 @@ final class AxisMatcher {
               + samples
               + " side by side. Check dt, the duration and records.axes.");
     }
+    long steps = axes.contains(STEP) ? stepsIn(line / traces) : 1;
     lengths.clear();
     for (Axis axis : axes) {
-      lengths.add(axis == SHOT ? shots : axis == TIME ? line / traces : axis == IQ ? 2 : signals);
+      lengths.add(
+          switch (axis) {
+            case SHOT -> shots;
+            case STEP -> steps;
+            case TIME -> line / traces / steps;
+            case IQ -> 2L;
+            default -> (long) signals;
+          });
     }
+  }
+
+  /** Only the length of a record can tell where, in a table's line, one step ends. */
+  private long stepsIn(long numbers) {
+    long length = (long) experiment.layout().start().orElse(0) + samples;
+    if (numbers % length != 0) {
+      throw refusal(
+          "has "
+              + numbers
+              + " numbers a trace for all the steps of a shot, which is no multiple of the "
+              + length
+              + " samples of a record. Check dt, the duration and records.start.");
+    }
+    return numbers / length;
+  }
+
+  private int step() {
+    OptionalInt step = experiment.layout().step();
+    long steps = length(STEP);
+    if (step.isEmpty() ? steps == 1 : step.getAsInt() < steps) {
+      return step.orElse(0);
+    }
+    throw refusal(
+        axes.contains(STEP)
+            ? "has "
+                + Words.count(steps, "step")
+                + ". Choose one with records.step, from 0 to "
+                + (steps - 1)
+                + "."
+            : "has no step axis when read as "
+                + axes
+                + ", and records.step is "
+                + step.getAsInt()
+                + ". Name that axis in records.axes, as in [shot, step, time].");
   }
 
   private void checkChannels() {

@@ -71,7 +71,14 @@ final class FileWriter {
     long[] shape =
         axes.stream()
             .mapToLong(
-                a -> a == Axis.SHOT ? shots : a == Axis.TIME ? stored : a == Axis.IQ ? 2 : signals)
+                axis ->
+                    switch (axis) {
+                      case SHOT -> shots;
+                      case STEP -> layout.step().orElse(0) + 1L;
+                      case TIME -> stored;
+                      case IQ -> 2;
+                      default -> signals;
+                    })
             .toArray();
     if (!table || shape.length == 2) {
       return shape;
@@ -100,7 +107,7 @@ final class FileWriter {
   /** Writes the records that a producer gives to the sink that it is handed. */
   void write(Path file, Consumer<RecordSink> producer) throws IOException {
     try (RecordFormat.Writer writer = create(file)) {
-      if (arrays.size() == 1 && geometry.isShotMajor()) {
+      if (arrays.size() == 1 && geometry.isShotMajor() && geometry.step() == 0) {
         int perShot = (int) Slabs.perShot(geometry, stored);
         producer.accept(
             isPlain()

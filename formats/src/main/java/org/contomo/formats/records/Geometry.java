@@ -9,10 +9,12 @@ import org.contomo.formats.internal.binary.Boxes;
 /**
  * A stored array's axes and their lengths in the order of storage, slowest first. An axis that is
  * absent has length 1.
+ *
+ * @param step the one position on the step axis that boxes hold
  */
-record Geometry(List<Axis> axes, List<Long> lengths) {
+record Geometry(List<Axis> axes, List<Long> lengths, int step) {
   /** Returns the geometry of an array whose axes are given in the order of its shape. */
-  static Geometry of(ArrayInfo info, List<Axis> axes, List<Long> lengths) {
+  static Geometry of(ArrayInfo info, List<Axis> axes, List<Long> lengths, int step) {
     List<Axis> storedAxes = new ArrayList<>(axes);
     List<Long> storedLengths = new ArrayList<>(lengths);
     if (info.isColumnMajor()) {
@@ -23,7 +25,7 @@ record Geometry(List<Axis> axes, List<Long> lengths) {
       storedAxes.add(Axis.IQ);
       storedLengths.add(2L);
     }
-    return new Geometry(List.copyOf(storedAxes), List.copyOf(storedLengths));
+    return new Geometry(List.copyOf(storedAxes), List.copyOf(storedLengths), step);
   }
 
   long length(Axis axis) {
@@ -34,10 +36,11 @@ record Geometry(List<Axis> axes, List<Long> lengths) {
     return lengths.stream().mapToLong(Long::longValue).toArray();
   }
 
-  /** Returns whether each shot's numbers lie together. */
+  /** Returns whether each shot's numbers, of the step that is taken, lie before the next shot's. */
   boolean isShotMajor() {
     return length(Axis.SHOT) == 1
-        || lengths.subList(0, axes.indexOf(Axis.SHOT)).stream().allMatch(length -> length == 1);
+        || axes.subList(0, axes.indexOf(Axis.SHOT)).stream()
+            .allMatch(axis -> axis == Axis.STEP || axis == Axis.SPARE || length(axis) == 1);
   }
 
   /** Returns the box that holds some shots and some of their samples. */
@@ -45,10 +48,20 @@ record Geometry(List<Axis> axes, List<Long> lengths) {
     long[] from = new long[axes.size()];
     int[] count = new int[axes.size()];
     for (int i = 0; i < from.length; i++) {
-      Axis axis = axes.get(i);
-      from[i] = axis == Axis.SHOT ? firstShot : axis == Axis.TIME ? firstSample : 0;
+      from[i] =
+          switch (axes.get(i)) {
+            case SHOT -> firstShot;
+            case STEP -> step;
+            case TIME -> firstSample;
+            default -> 0;
+          };
       count[i] =
-          axis == Axis.SHOT ? shots : axis == Axis.TIME ? samples : lengths.get(i).intValue();
+          switch (axes.get(i)) {
+            case SHOT -> shots;
+            case STEP -> 1;
+            case TIME -> samples;
+            default -> lengths.get(i).intValue();
+          };
     }
     return new Box(axes, from, count, samples);
   }

@@ -1,6 +1,7 @@
 package org.contomo.formats.records;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.contomo.formats.records.Fixtures.FILES;
 import static org.contomo.formats.records.Fixtures.HETERODYNE;
 import static org.contomo.formats.records.Fixtures.SAMPLES;
@@ -72,6 +73,42 @@ class RecordsSectionTest {
         trace(0),
         trace(1));
     assertRecords(read(oneChannel(Map.of("dataset", "spare")), LAYOUTS), SHOTS, trace(0));
+  }
+
+  @Test
+  void oneStepOfASequence() {
+    for (int step = 0; step < 2; step++) {
+      Map<String, List<String>> arrays =
+          Map.of(
+              "pair", List.of("shot", "step", "time"),
+              "iq_last", List.of("shot", "time", "step"),
+              "time_channel_shot", List.of("time", "step", "shot"));
+      for (Map.Entry<String, List<String>> array : arrays.entrySet()) {
+        Map<String, ?> layout =
+            Map.of("dataset", array.getKey(), "axes", array.getValue(), "step", step);
+        assertRecords(read(oneChannel(layout), LAYOUTS), SHOTS, trace(step));
+      }
+    }
+    List<String> stepFirst = List.of("step", "channel", "shot", "time");
+    assertRecords(
+        read(
+            twoChannels(Map.of("dataset", "iq_and_channels", "axes", stepFirst, "step", 1)),
+            LAYOUTS),
+        SHOTS,
+        trace(1),
+        trace(3));
+  }
+
+  @Test
+  void aStepMustBeChosenAmongThoseStored() {
+    Experiment unchosen =
+        oneChannel(Map.of("dataset", "pair", "axes", List.of("shot", "step", "time")));
+    for (Experiment experiment : List.of(unchosen, unchosen.with("records.step", 2))) {
+      assertThatThrownBy(() -> read(experiment, LAYOUTS))
+          .hasMessageContaining("has 2 steps. Choose one with records.step, from 0 to 1.");
+    }
+    assertThatThrownBy(() -> read(oneChannel(Map.of("step", 1)), "plain.npy"))
+        .hasMessageContaining("has no step axis");
   }
 
   @Test

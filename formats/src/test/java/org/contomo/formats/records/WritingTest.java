@@ -49,6 +49,7 @@ class WritingTest {
         oneChannel(Map.of("axes", List.of("time", "shot"), "dataset", "run 3/µ/I")),
         twoChannels(Map.of("axes", List.of("shot", "time", "channel"))),
         twoChannels(Map.of("start", 7, "bin", 5, "gain", List.of(-200, 3), "offset", 37)),
+        twoChannels(Map.of("axes", List.of("shot", "step", "channel", "time"), "step", 2)),
         oneChannel(Map.of("gain", 1e-3, "offset", 5e4)),
         twoChannels(Map.of("angle", List.of(0.4, 2), "offset", 1)),
         oneChannel(Map.of("angle", -1, "axes", List.of("iq", "time", "shot"))),
