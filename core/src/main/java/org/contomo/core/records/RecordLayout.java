@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Arguments;
 import org.contomo.core.plugin.Parameter;
 import org.contomo.core.plugin.Settings;
@@ -36,6 +37,21 @@ public final class RecordLayout {
   private static final Parameter<Integer> STEP =
       Parameter.optional(
           "step", ValueType.integer(0, Integer.MAX_VALUE), "The position on the step axis.");
+  private static final Parameter<List<Integer>> CHANNELS =
+      Parameter.optional(
+          "channels",
+          ValueType.oneOrMore(ValueType.integer(0, Integer.MAX_VALUE)),
+          "The positions to take on the channel axis, from 0.");
+  private static final Parameter<List<Threshold>> KEEP =
+      Parameter.optional("keep", Threshold.listType(), "The heralds that a shot must pass.");
+  private static final Parameter<List<Double>> FREQUENCY =
+      Parameter.optional(
+          "frequency", ValueType.oneOrMore(ValueType.rate()), "The carrier to demodulate at.");
+  private static final Parameter<List<List<Double>>> WHITEN =
+      Parameter.optional(
+          "whiten",
+          ValueType.of("a list of numbers, or one such list a channel", RecordLayout::filters),
+          "The share of each earlier stored sample that the detector's filter keeps.");
   private static final Parameter<Integer> START =
       Parameter.optional(
           "start", ValueType.integer(0, Integer.MAX_VALUE), "The stored sample at t = 0.");
@@ -58,14 +74,18 @@ public final class RecordLayout {
   private final Arguments arguments;
   private final List<String> datasets;
   private final List<String> quadratureDatasets;
+  private final List<Double> frequency;
   private final List<Double> angle;
+  private final List<List<Double>> whiten;
   private final List<Double> gain;
   private final List<Double> offset;
 
   private RecordLayout(Value section, int channels) {
     arguments =
         section.arguments(
-            List.of(FORMAT, DATASET, AXES, STEP, SHOTS, START, BIN, ANGLE, GAIN, OFFSET));
+            List.of(
+                FORMAT, DATASET, AXES, STEP, CHANNELS, SHOTS, KEEP, START, FREQUENCY, BIN, ANGLE,
+                WHITEN, GAIN, OFFSET));
     Optional<Value> dataset = arguments.find(DATASET);
     if (dataset.filter(Value::isMap).isPresent()) {
       Arguments pair = dataset.get().arguments(List.of(I, Q));
@@ -83,7 +103,10 @@ public final class RecordLayout {
     }
     dataset.ifPresent(this::checkDatasets);
     axes().ifPresent(this::checkAxes);
-    angle = arguments.find(ANGLE).isPresent() ? perChannel(ANGLE, channels) : List.of();
+    frequency = perChannel(FREQUENCY, channels);
+    whiten = perChannel(WHITEN, channels);
+    checkWhitening();
+    angle = perChannel(ANGLE, channels);
     if (angle.stream().anyMatch(value -> Math.abs(value) > LARGEST_ANGLE)) {
       throw arguments.invalid(ANGLE, "this is more than a full turn. Give the angle in radians.");
     }
@@ -148,6 +171,45 @@ public final class RecordLayout {
     return arguments.find(STEP).map(OptionalInt::of).orElse(OptionalInt.empty());
   }
 
+  /**
+   * Returns the positions to take on the stored channel axis, one for each channel or pair of
+   * quadratures; none if the axis is taken whole.
+   *
+   * @since 1.1.0
+   */
+  public List<Integer> storedChannels() {
+    return arguments.find(CHANNELS).orElse(List.of());
+  }
+
+  /**
+   * Returns the heralds, all of which a shot must pass to be used.
+   *
+   * @since 1.1.0
+   */
+  public List<Threshold> keep() {
+    return arguments.find(KEEP).orElse(List.of());
+  }
+
+  /**
+   * Returns the angular frequency ω of a channel's carrier, or 0 if it has none. A complex trace is
+   * multiplied by exp(−iωt) and a real one by twice that, with t = 0 at the first stored sample.
+   *
+   * @since 1.1.0
+   */
+  public double frequency(int channel) {
+    return frequency.isEmpty() ? 0 : frequency.get(channel);
+  }
+
+  /**
+   * Returns the a₁, a₂, ... of a channel's filter, which the reader undoes: sample k becomes
+   * (stored k − Σ aⱼ stored (k − j)) / (1 − Σ aⱼ).
+   *
+   * @since 1.1.0
+   */
+  public List<Double> whiten(int channel) {
+    return whiten.isEmpty() ? List.of() : whiten.get(channel);
+  }
+
   /** Returns the stored sample at t = 0. Without it, stored records must have the exact length. */
   public OptionalInt start() {
     return arguments.find(START).map(OptionalInt::of).orElse(OptionalInt.empty());
@@ -176,17 +238,49 @@ public final class RecordLayout {
   }
 
   private void checkAxes(List<String> axes) {
-    if (!axes.contains("time") || axes.stream().distinct().count() < axes.size()) {
+    if (!(axes.contains("time") || axes.contains("shot"))
+        || axes.stream().distinct().count() < axes.size()) {
       throw arguments.invalid(
-          AXES, "the axes must include time, and name none twice, as in [time, shot].");
+          AXES, "the axes must include time or shot, and name none twice, as in [time, shot].");
     }
     if (axes.contains("iq") && !quadratureDatasets.isEmpty()) {
       throw arguments.invalid(AXES, "I and Q are two datasets, so no axis is iq. Remove it.");
     }
   }
 
-  private List<Double> perChannel(Parameter<List<Double>> parameter, int channels) {
-    List<Double> values = arguments.find(parameter).orElseThrow();
+  private static List<List<Double>> filters(Value value) {
+    ValueType<List<Double>> taps = ValueType.oneOrMore(ValueType.number());
+    return value.isList() && value.items().stream().anyMatch(Value::isList)
+        ? value.as(ValueType.listOf(taps))
+        : List.of(value.as(taps));
+  }
+
+  private void checkWhitening() {
+    if (whiten.stream().anyMatch(taps -> taps.stream().mapToDouble(a -> a).sum() >= 1)) {
+      throw arguments.invalid(
+          WHITEN,
+          "the numbers sum to 1 or more, and no filter that settles has such. Give the share of"
+              + " each earlier sample, without a leading 1; calibration measures them.");
+    }
+    int needed = whiten.stream().mapToInt(List::size).max().orElse(0);
+    if (needed > start().orElse(0)) {
+      arguments.warn(
+          WHITEN,
+          "the filter needs "
+              + Words.count(needed, "stored sample")
+              + " before t = 0, and records.start leaves "
+              + start().orElse(0)
+              + ". The offset stands in for the others, which makes the first samples noisier than"
+              + " the model says. Start to record earlier, and set records.start to t = 0.");
+    }
+  }
+
+  /** Returns one value a channel, or none if the key is absent. */
+  private <T> List<T> perChannel(Parameter<List<T>> parameter, int channels) {
+    if (arguments.find(parameter).isEmpty()) {
+      return List.of();
+    }
+    List<T> values = arguments.get(parameter);
     if (values.size() == 1) {
       return Collections.nCopies(channels, values.get(0));
     }
@@ -197,7 +291,7 @@ public final class RecordLayout {
               + values.size()
               + " values for "
               + channels
-              + " channels. Give one number, or one a channel.");
+              + " channels. Give one for all, or one a channel.");
     }
     return values;
   }

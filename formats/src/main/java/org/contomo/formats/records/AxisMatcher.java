@@ -38,7 +38,8 @@ final class AxisMatcher {
   /**
    * Returns the geometry of an array that fits the experiment, and refuses any other.
    *
-   * @param signals the length that the channel axis must have
+   * @param signals the length that the channel axis must have, or the least where positions on it
+   *     are chosen
    */
   static Geometry match(Experiment experiment, ArrayInfo info, boolean table, int signals) {
     AxisMatcher matcher = new AxisMatcher(experiment, info, table, signals);
@@ -55,6 +56,9 @@ final class AxisMatcher {
     if (lengths.size() <= 1) {
       return List.of(samples == 1 && experiment.layout().start().isEmpty() ? SHOT : TIME);
     }
+    if (lengths.size() == 2 && choosesChannels() && (table || samples == 1)) {
+      return table ? List.of(SHOT, CHANNEL, TIME) : List.of(SHOT, CHANNEL);
+    }
     if (lengths.size() == 2 && signals == 1) {
       return lengths.get(1) == 1 && samples > 1 ? List.of(TIME, SHOT) : List.of(SHOT, TIME);
     }
@@ -62,6 +66,10 @@ final class AxisMatcher {
       return List.of(lengths.get(0) == signals ? CHANNEL : SHOT, TIME);
     }
     return List.of(SHOT, CHANNEL, TIME);
+  }
+
+  private boolean choosesChannels() {
+    return !experiment.layout().storedChannels().isEmpty();
   }
 
   private void matchRank() {
@@ -93,7 +101,15 @@ final class AxisMatcher {
 
   /** Splits a table's line into the traces that lie side by side in it. */
   private void unfold(long shots, long line) {
-    int traces = (axes.contains(CHANNEL) ? signals : 1) * (axes.contains(IQ) ? 2 : 1);
+    int quadratures = axes.contains(IQ) ? 2 : 1;
+    boolean open = axes.contains(CHANNEL) && choosesChannels();
+    if (open && axes.contains(STEP)) {
+      throw refusal(
+          "is a table, whose lines do not show how many steps and how many channels they hold."
+              + " Count them all as channels, and choose among them with records.channels.");
+    }
+    long channels = open ? recordsIn(line / quadratures) : axes.contains(CHANNEL) ? signals : 1;
+    long traces = channels * quadratures;
     if (line % traces != 0) {
       throw refusal(
           "has "
@@ -104,7 +120,7 @@ final class AxisMatcher {
               + samples
               + " side by side. Check dt, the duration and records.axes.");
     }
-    long steps = axes.contains(STEP) ? stepsIn(line / traces) : 1;
+    long steps = axes.contains(STEP) ? recordsIn(line / traces) : 1;
     lengths.clear();
     for (Axis axis : axes) {
       lengths.add(
@@ -113,19 +129,19 @@ final class AxisMatcher {
             case STEP -> steps;
             case TIME -> line / traces / steps;
             case IQ -> 2L;
-            default -> (long) signals;
+            default -> channels;
           });
     }
   }
 
-  /** Only the length of a record can tell where, in a table's line, one step ends. */
-  private long stepsIn(long numbers) {
+  /** Only the length of a record can tell where, in a table's line, one of several ends. */
+  private long recordsIn(long numbers) {
     long length = (long) experiment.layout().start().orElse(0) + samples;
-    if (numbers % length != 0) {
+    if (numbers == 0 || numbers % length != 0) {
       throw refusal(
           "has "
               + numbers
-              + " numbers a trace for all the steps of a shot, which is no multiple of the "
+              + " numbers for all the steps or channels of a shot, which is no multiple of the "
               + length
               + " samples of a record. Check dt, the duration and records.start.");
     }
@@ -153,7 +169,17 @@ final class AxisMatcher {
   }
 
   private void checkChannels() {
-    if (length(CHANNEL) != signals) {
+    if (choosesChannels() && length(CHANNEL) < signals) {
+      throw refusal(
+          "has "
+              + Words.count(length(CHANNEL), "channel")
+              + " when read as "
+              + axes
+              + ", and records.channels takes position "
+              + (signals - 1)
+              + ". Positions count from 0; check records.axes too.");
+    }
+    if (!choosesChannels() && length(CHANNEL) != signals) {
       throw refusal(
           "has "
               + Words.count(length(CHANNEL), "channel")
@@ -165,6 +191,7 @@ final class AxisMatcher {
               + (lengths.contains(2L * signals) || length(CHANNEL) == 1
                   ? "."
                   : " (iq for one that holds I and Q).")
+              + (length(CHANNEL) > signals ? " To take some of them, list records.channels." : "")
               + (length(CHANNEL) == 1
                   ? " Where each channel is an array, list them in records.dataset."
                   : ""));

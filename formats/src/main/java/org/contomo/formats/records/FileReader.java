@@ -2,8 +2,8 @@ package org.contomo.formats.records;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
-import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.ShotRange;
 
 /** One pass over the chosen shots of one file. */
@@ -11,37 +11,55 @@ final class FileReader implements Closeable {
   private final List<Conversion> conversions;
   private final Slabs slabs;
   private final SampleCheck check;
+  private final BitSet dropped;
   private final long step;
   private final long last;
   private final boolean toEndOfFile;
   private final int samples;
+  private final double[] trace;
   private long next;
+  private long place;
   private long slabStart;
   private long slabEnd;
   private Geometry.Box box;
 
-  /** Reads a range of the file's own shots, which stops at the file's end or before. */
+  /**
+   * Reads a range of the file's own shots, which stops at the file's end or before.
+   *
+   * @param conversions one a channel, all of the same excerpt
+   * @param dropped the places, within the range, of shots to pass over
+   * @param noisy the channels whose every record has noise
+   */
   FileReader(
-      RecordFile file, Experiment experiment, List<Conversion> conversions, ShotRange range) {
+      StoredTraces traces,
+      List<Conversion> conversions,
+      ShotRange range,
+      BitSet dropped,
+      BitSet noisy) {
     this.conversions = conversions;
+    this.dropped = dropped;
     step = range.step();
     next = range.start();
     last = next + (range.countBelow(range.stop()) - 1) * step;
-    toEndOfFile = last + step >= file.shots();
-    samples = experiment.storedSamples() / conversions.get(0).bin();
-    slabs = new Slabs(file, experiment, last - next + 1);
-    check = new SampleCheck(slabs, experiment);
-    box = file.geometry().box(0, 0, 0, 0);
+    toEndOfFile = last + step >= traces.shots();
+    samples = conversions.get(0).samples();
+    Excerpt excerpt = conversions.get(0).mixer().excerpt();
+    slabs = new Slabs(traces, excerpt, last - next + 1);
+    trace = new double[excerpt.length()];
+    check = new SampleCheck(slabs, conversions, noisy);
+    box = traces.geometry().box(0, 0, 0, 0);
   }
 
   /** Fills a buffer from one shot up to another, and returns how far it got. */
   int read(double[] buffer, int from, int to) throws IOException {
     int shot = from;
-    for (; shot < to && next <= last; shot++, next += step) {
+    for (; shot < to && next <= last; next += step, place++) {
       if (next >= slabEnd) {
         load();
       }
-      convert(buffer, shot * conversions.size() * samples);
+      if (place >= dropped.length() || !dropped.get((int) place)) {
+        convert(buffer, shot++ * conversions.size() * samples);
+      }
     }
     return shot;
   }
@@ -59,13 +77,12 @@ final class FileReader implements Closeable {
   private void convert(double[] buffer, int start) {
     int inBox = (int) (next - slabStart);
     for (int channel = 0; channel < conversions.size(); channel++) {
-      Conversion conversion = conversions.get(channel);
       int at = start + channel * samples;
-      conversion.read(slabs, box, inBox, buffer, at, samples);
+      conversions.get(channel).read(slabs, box, inBox, trace, buffer, at);
       if (!SampleCheck.plausible(buffer, at, samples)) {
-        throw check.locate(conversion, channel, box, inBox, next);
+        throw check.locate(channel, box, inBox, next);
       }
-      check.requireWritten(conversion, channel, box, inBox, next);
+      check.requireWritten(channel, box, inBox, next);
     }
   }
 

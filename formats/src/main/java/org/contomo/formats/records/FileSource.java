@@ -1,6 +1,7 @@
 package org.contomo.formats.records;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -13,33 +14,50 @@ import org.jspecify.annotations.Nullable;
 
 /** The records of a run's files, one file after another. */
 final class FileSource implements RecordSource {
-  /** A file that holds some of the chosen shots, and which of its own they are. */
-  private record Part(RecordFile file, List<Conversion> conversions, ShotRange range) {}
+  /**
+   * The chosen shots that one file holds.
+   *
+   * @param range which of its own they are
+   * @param dropped the places, within the range, of those that failed a herald
+   */
+  private record Selection(RecordFile file, ShotRange range, BitSet dropped) {
+    Part part() {
+      long failed = dropped.cardinality();
+      return new Part(
+          file.format().file().toString(), range.countBelow(range.stop()) - failed, failed);
+    }
+  }
 
   private final Experiment experiment;
+  private final Function<Wiring, List<Conversion>> convert;
   private final String name;
-  private final List<Part> parts = new ArrayList<>();
-  private final long shots;
+  private final List<Selection> selections = new ArrayList<>();
+  private final int samples;
 
   FileSource(
       Experiment experiment, List<RecordFile> files, Function<Wiring, List<Conversion>> convert) {
     this.experiment = experiment;
+    this.convert = convert;
     name =
         files.get(0).format().file()
             + (files.size() == 1 ? "" : " and " + Words.count(files.size() - 1, "more file"));
+    Heralds heralds = new Heralds(experiment);
     ShotRange chosen = experiment.layout().shots();
     long before = 0;
+    int length = 0;
     for (RecordFile file : files) {
-      List<Conversion> conversions = file.format().reading(() -> convert.apply(file.wiring()));
+      length = file.format().reading(() -> convert.apply(file.wiring())).get(0).samples();
       long first = chosen.start() + chosen.countBelow(before) * chosen.step() - before;
       long stop = Math.min(file.shots(), chosen.stop() - before);
       if (first >= 0 && first < stop) {
-        parts.add(new Part(file, conversions, new ShotRange(first, stop, chosen.step())));
+        ShotRange range = new ShotRange(first, stop, chosen.step());
+        selections.add(
+            new Selection(file, range, file.format().reading(() -> heralds.dropped(file, range))));
       }
       before += file.shots();
     }
-    shots = chosen.countBelow(before);
-    if (shots == 0) {
+    samples = length;
+    if (selections.isEmpty()) {
       throw new InvalidInputException(
           name
               + ": records.shots starts at shot "
@@ -47,6 +65,9 @@ final class FileSource implements RecordSource {
               + ", past the "
               + Words.count(before, "shot")
               + " here. Shots count from 0.");
+    }
+    if (shots().orElseThrow() == 0) {
+      throw heralds.nothingLeft(chosen.countBelow(before)).at(name);
     }
   }
 
@@ -62,12 +83,17 @@ final class FileSource implements RecordSource {
 
   @Override
   public int samples() {
-    return experiment.storedSamples() / parts.get(0).conversions().get(0).bin();
+    return samples;
   }
 
   @Override
   public OptionalLong shots() {
-    return OptionalLong.of(shots);
+    return OptionalLong.of(parts().stream().mapToLong(Part::shots).sum());
+  }
+
+  @Override
+  public List<Part> parts() {
+    return selections.stream().map(Selection::part).toList();
   }
 
   @Override
@@ -82,10 +108,11 @@ final class FileSource implements RecordSource {
     @Override
     public int read(double[] buffer, int wanted) {
       int done = 0;
-      while (done < wanted && index < parts.size()) {
-        Part part = parts.get(index);
+      while (done < wanted && index < selections.size()) {
+        Selection selection = selections.get(index);
         int from = done;
-        done = part.file().format().reading(() -> reader(part).read(buffer, from, wanted));
+        done =
+            selection.file().format().reading(() -> reader(selection).read(buffer, from, wanted));
         if (done < wanted) {
           close();
           index++;
@@ -94,9 +121,16 @@ final class FileSource implements RecordSource {
       return done;
     }
 
-    private FileReader reader(Part part) {
+    private FileReader reader(Selection selection) {
       if (current == null) {
-        current = new FileReader(part.file(), experiment, part.conversions(), part.range());
+        RecordFile file = selection.file();
+        current =
+            new FileReader(
+                file.traces(),
+                convert.apply(file.wiring()),
+                selection.range(),
+                selection.dropped(),
+                SampleCheck.noisy(experiment));
       }
       return current;
     }
@@ -106,7 +140,7 @@ final class FileSource implements RecordSource {
       FileReader open = current;
       current = null;
       if (open != null) {
-        parts
+        selections
             .get(index)
             .file()
             .format()

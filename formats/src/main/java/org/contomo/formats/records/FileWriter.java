@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.RecordLayout;
@@ -21,8 +22,9 @@ final class FileWriter {
 
   private final FileFormat format;
   private final long shots;
-  private final int samples;
+  private final Excerpt record;
   private final int stored;
+  private final Markers markers;
   private final List<Conversion> conversions;
   private final List<ArrayInfo> arrays;
   private final Geometry geometry;
@@ -31,21 +33,25 @@ final class FileWriter {
     RecordLayout layout = experiment.layout();
     this.format = format;
     this.shots = shots;
-    samples = experiment.storedSamples();
-    if (layout.start().orElse(0) > Experiment.MAX_SAMPLES) {
+    record = Excerpt.of(experiment);
+    markers = new Markers(experiment);
+    if (Math.max(record.start(), markers.traceLength()) > Experiment.MAX_SAMPLES) {
       throw new InvalidInputException(
-          "records.start may be at most " + Experiment.MAX_SAMPLES + " in a file that is written.");
+          "records.start, and any window, may be at most "
+              + Experiment.MAX_SAMPLES
+              + " in a file that is written.");
     }
-    stored = layout.start().orElse(0) + samples;
+    stored = (int) Math.max(record.stop(), markers.traceLength());
     boolean complex = new Wiring(experiment, false).lacksQ();
     boolean table = format.format().isTable();
     if (complex && table) {
       throw new InvalidInputException(
-          "records.angle calls for I and Q, and a table holds no complex numbers. Add an iq axis,"
-              + " as in records.axes: [shot, iq, time].");
+          "records.angle or records.frequency calls for I and Q, and a table holds no complex"
+              + " numbers. Add an iq axis, as in records.axes: [shot, iq, time].");
     }
     Wiring wiring = new Wiring(experiment, complex);
-    conversions = Conversion.of(wiring, layout);
+    conversions = Conversion.of(wiring, layout, new Excerpt(0, stored, 0));
+    requireReversible(wiring);
     int signals = wiring.signalsPerArray();
     long[] shape = shape(layout, signals, table);
     String type = type(layout, conversions.size());
@@ -56,11 +62,24 @@ final class FileWriter {
     geometry = AxisMatcher.match(experiment, arrays.get(0), table, signals);
   }
 
+  private void requireReversible(Wiring wiring) {
+    if (wiring.isMultiplexed()) {
+      throw new InvalidInputException(
+          "tones on one trace cannot be simulated, since each would add its noise to the others."
+              + " Give each its own position in records.channels for the simulated file.");
+    }
+    if (!conversions.stream().allMatch(conversion -> conversion.filter().isStable())) {
+      throw new InvalidInputException(
+          "records.whiten describes a filter whose output grows without bound, so it cannot be"
+              + " simulated. Check its numbers and their signs.");
+    }
+  }
+
   private long[] shape(RecordLayout layout, int signals, boolean table) {
     List<Axis> axes =
         Axis.given(layout)
             .orElse(
-                signals == 1
+                signals == 1 && layout.storedChannels().isEmpty()
                     ? List.of(Axis.SHOT, Axis.TIME)
                     : List.of(Axis.SHOT, Axis.CHANNEL, Axis.TIME));
     int shot = axes.indexOf(Axis.SHOT);
@@ -113,24 +132,41 @@ final class FileWriter {
             isPlain()
                 ? (buffer, count) -> append(writer, buffer, count * perShot)
                 : new Gatherer((slab, box, count) -> append(writer, slab[0], count * perShot)));
-        return;
+      } else {
+        writeReordered(writer, producer);
       }
-      try (Spool spool = new Spool(arrays.get(0).type())) {
-        producer.accept(new Gatherer((slab, box, count) -> scatter(spool, slab, box)));
-        for (ArrayInfo array : arrays) {
-          format.guarded(
-              () -> {
-                spool.copyTo(writer, array.numbers());
-                return true;
-              });
-        }
+      format.guarded(
+          () -> {
+            markers.write(writer, shots);
+            return true;
+          });
+    }
+  }
+
+  private void writeReordered(RecordFormat.Writer writer, Consumer<RecordSink> producer)
+      throws IOException {
+    try (Spool spool = new Spool(arrays.get(0).type())) {
+      producer.accept(new Gatherer((slab, box, count) -> scatter(spool, slab, box)));
+      for (ArrayInfo array : arrays) {
+        format.guarded(
+            () -> {
+              spool.copyTo(writer, array.numbers());
+              return true;
+            });
       }
     }
   }
 
   private RecordFormat.Writer create(Path file) throws IOException {
+    List<ArrayInfo> all =
+        Stream.concat(arrays.stream(), markers.arrays(shots, arrays.get(0).type()).stream())
+            .toList();
     try {
-      return format.guarded(() -> format.format().create(file, arrays));
+      if (all.stream().map(ArrayInfo::name).distinct().count() < all.size()) {
+        throw new InvalidInputException(
+            "two of the arrays to write have one name. Give each dataset its own.");
+      }
+      return format.guarded(() -> format.format().create(file, all));
     } catch (InvalidInputException e) {
       throw e.at(format.file().toString());
     }
@@ -138,15 +174,13 @@ final class FileWriter {
 
   /** Returns whether the file's numbers are the samples themselves, in their own order. */
   private boolean isPlain() {
-    Geometry.Box box = geometry.box(0, 1, 0, stored);
-    return Slabs.perShot(geometry, stored) == (long) conversions.size() * samples
-        && box.timeStride == 1
+    return Slabs.perShot(geometry, stored) == (long) conversions.size() * record.samples()
+        && geometry.box(0, 1, 0, stored).timeStride == 1
         && IntStream.range(0, conversions.size())
             .allMatch(
-                c -> {
-                  Wiring.Term own = new Wiring.Term(new Wiring.Tap(0, c, 0), 1);
-                  return conversions.get(c).equals(new Conversion(List.of(own), 1, 1, 0));
-                });
+                c ->
+                    conversions.get(c).isCopy()
+                        && conversions.get(c).mixer().taps().contains(new Wiring.Tap(0, c, 0)));
   }
 
   private void append(RecordFormat.Writer writer, double[] numbers, int count) {
@@ -186,6 +220,7 @@ final class FileWriter {
     private final double[][] slab =
         new double[arrays.size()][capacity * (int) Slabs.perShot(geometry, stored)];
     private Geometry.Box box = geometry.box(0, capacity, 0, stored);
+    private final double[] trace = new double[stored];
     private long done;
 
     Gatherer(SlabSink sink) {
@@ -197,8 +232,11 @@ final class FileWriter {
       for (int shot = 0; shot < count; shot++) {
         int inBox = (int) (done++ % capacity);
         for (int c = 0; c < conversions.size(); c++) {
-          int at = (shot * conversions.size() + c) * samples;
-          conversions.get(c).write(buffer, at, samples, slab, box, inBox);
+          int at = (shot * conversions.size() + c) * record.samples();
+          Arrays.fill(trace, 0);
+          System.arraycopy(buffer, at, trace, record.start(), record.samples());
+          markers.mark(trace, c, conversions.get(c));
+          conversions.get(c).write(trace, record, slab, box, inBox);
         }
         if (inBox + 1 == capacity || done == shots) {
           flush(inBox + 1);

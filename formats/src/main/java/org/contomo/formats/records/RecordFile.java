@@ -1,5 +1,6 @@
 package org.contomo.formats.records;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -8,27 +9,30 @@ import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordLayout;
 
-/** The arrays of one file that hold an experiment's records, found to fit it. */
-record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Geometry geometry) {
+/**
+ * The arrays of one file that hold an experiment's records, found to fit it.
+ *
+ * @param all the file's arrays, these among them
+ */
+record RecordFile(
+    FileFormat format,
+    List<StoredArray> all,
+    List<StoredArray> arrays,
+    Wiring wiring,
+    Geometry geometry) {
   private static final int MOST_LISTED = 20;
 
   static RecordFile open(FileFormat format, Experiment experiment) {
     return format.reading(
         () -> {
-          List<StoredArray> arrays =
-              choose(format.format().arrays(format.file(), experiment), experiment.layout());
-          for (StoredArray array : arrays) {
-            if (array.info().numbers() == 0) {
-              // An array that the format could not describe says why when it is opened.
-              array.open().close();
-            }
-          }
+          List<StoredArray> all = format.format().arrays(format.file(), experiment);
+          List<StoredArray> arrays = checked(choose(all, experiment));
           ArrayInfo first = arrays.get(0).info();
-          arrays.forEach(array -> requireAlike(first, array.info()));
           Wiring wiring = new Wiring(experiment, first.isComplex());
           boolean table = format.format().isTable();
           return new RecordFile(
               format,
+              all,
               arrays,
               wiring,
               AxisMatcher.match(experiment, first, table, wiring.signalsPerArray()));
@@ -38,7 +42,7 @@ record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Ge
   /** Returns the names that a layout gives, in the order by which {@link Wiring} counts them. */
   static List<String> names(RecordLayout layout) {
     return Stream.concat(layout.datasets().stream(), layout.quadratureDatasets().stream())
-        .map(name -> name.replaceFirst("^/+", ""))
+        .map(RecordFile::withoutRoot)
         .toList();
   }
 
@@ -46,8 +50,48 @@ record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Ge
     return geometry.length(Axis.SHOT);
   }
 
-  private static List<StoredArray> choose(List<StoredArray> all, RecordLayout layout) {
-    List<String> names = names(layout);
+  StoredTraces traces() {
+    return new StoredTraces(arrays, geometry);
+  }
+
+  /** Returns the names of the arrays that an experiment reads beside its records. */
+  static List<String> namesBeside(Experiment experiment) {
+    return experiment.layout().keep().stream()
+        .flatMap(threshold -> threshold.datasets().stream())
+        .map(RecordFile::withoutRoot)
+        .distinct()
+        .toList();
+  }
+
+  /** Returns other arrays of the file, of one shape, which the settings name under a key. */
+  List<StoredArray> beside(List<String> names, String key) {
+    if (all.size() == 1 && all.get(0).info().name().isEmpty()) {
+      throw new InvalidInputException(
+          key
+              + " names an array beside the records, and this file holds only one, with no name."
+              + " Save both in one HDF5, MAT or NPZ file.");
+    }
+    return format.reading(
+        () -> checked(names.stream().map(name -> find(all, withoutRoot(name), key)).toList()));
+  }
+
+  static String withoutRoot(String name) {
+    return name.replaceFirst("^/+", "");
+  }
+
+  private static List<StoredArray> checked(List<StoredArray> arrays) throws IOException {
+    for (StoredArray array : arrays) {
+      if (array.info().numbers() == 0) {
+        // An array that the format could not describe says why when it is opened.
+        array.open().close();
+      }
+    }
+    arrays.forEach(array -> requireAlike(arrays.get(0).info(), array.info()));
+    return arrays;
+  }
+
+  private static List<StoredArray> choose(List<StoredArray> all, Experiment experiment) {
+    List<String> names = names(experiment.layout());
     if (all.isEmpty()) {
       throw new InvalidInputException(
           "the file holds no array of numbers. Save the records as a plain numeric array.");
@@ -61,11 +105,15 @@ record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Ge
       return all;
     }
     if (!names.isEmpty()) {
-      return names.stream().map(name -> find(all, name)).toList();
+      return names.stream().map(name -> find(all, name, "records.dataset")).toList();
     }
     // Single numbers beside the records are settings.
+    List<String> beside = namesBeside(experiment);
     List<StoredArray> large =
-        all.stream().filter(array -> array.info().withComplex(false).numbers() != 1).toList();
+        all.stream()
+            .filter(array -> array.info().withComplex(false).numbers() != 1)
+            .filter(array -> !beside.contains(array.info().name()))
+            .toList();
     List<StoredArray> candidates = large.isEmpty() ? all : large;
     if (candidates.size() > 1) {
       throw new InvalidInputException(
@@ -74,7 +122,7 @@ record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Ge
     return candidates;
   }
 
-  private static StoredArray find(List<StoredArray> all, String name) {
+  private static StoredArray find(List<StoredArray> all, String name, String key) {
     // MATLAB's users write a struct's field with a dot.
     for (String spelling : List.of(name, name.replace('.', '/'))) {
       for (StoredArray array : all) {
@@ -94,7 +142,9 @@ record RecordFile(FileFormat format, List<StoredArray> arrays, Wiring wiring, Ge
                 .or(() -> Words.nearest(name, names))
                 .map(near -> "Did you mean " + Words.quote(near) + "? ")
                 .orElse("")
-            + "Set records.dataset to one of:"
+            + "Set "
+            + key
+            + " to one of:"
             + list(all));
   }
 

@@ -32,22 +32,27 @@ public final class RecordFiles {
   }
 
   /**
-   * Returns the records of one run, from its files in order. Shapes are checked now, and numbers
-   * when they are read. A message names the file and that file's own shot, channel and sample.
+   * Returns the records of one run, from its files in order. Shapes are checked and heralds read
+   * now, and other numbers are checked when they are read. A message names the file and that file's
+   * own shot, channel and sample.
    *
    * @throws InvalidInputException if a file is unreadable, is given twice or does not fit
    */
   public RecordSource open(Experiment experiment, List<Path> files) {
+    Excerpt excerpt = Excerpt.withPast(experiment);
     return new FileSource(
-        experiment, find(experiment, files), wiring -> Conversion.of(wiring, experiment.layout()));
+        experiment,
+        find(experiment, files),
+        wiring -> Conversion.of(wiring, experiment.layout(), excerpt));
   }
 
   /**
    * Returns the numbers as they are stored, for calibration: one source, or two (I, then Q) where
    * the files hold both quadratures. Each has the experiment's channels and {@link
-   * Experiment#storedSamples} samples, with no angle, gain, offset or bin applied. For the second
-   * channel of a heterodyne measurement the two are Q and −I, so that every channel's stored value
-   * is the first source times cos angle plus the second times sin angle.
+   * Experiment#storedSamples} samples, demodulated, and with no angle, whitening, gain, offset or
+   * bin applied. For the second channel of a heterodyne measurement the two are Q and −I, so that
+   * every channel's stored value is the first source times cos angle plus the second times sin
+   * angle.
    */
   public List<RecordSource> openStored(Experiment experiment, List<Path> files) {
     List<RecordFile> found = find(experiment, files);
@@ -62,10 +67,11 @@ public final class RecordFiles {
                 + " holds both I and Q. Give files of one kind.");
       }
     }
-    RecordSource i = new FileSource(experiment, found, wiring -> Conversion.stored(wiring, false));
-    return both
-        ? List.of(i, new FileSource(experiment, found, wiring -> Conversion.stored(wiring, true)))
-        : List.of(i);
+    Excerpt excerpt = Excerpt.of(experiment);
+    return (both ? Stream.of(false, true) : Stream.of(false))
+        .<RecordSource>map(
+            q -> new FileSource(experiment, found, wiring -> Conversion.stored(wiring, q, excerpt)))
+        .toList();
   }
 
   /** Returns the name, shape and type of every numeric array in a file. */
@@ -79,7 +85,8 @@ public final class RecordFiles {
    * Simulates records at the stored spacing, into a file that the same experiment reads back. The
    * format is that of {@code records.format}, or else of the extension. Numbers are float32, or
    * float64 where the offset exceeds 100 gains. Samples before {@code records.start} hold the
-   * offset, and the quadrature across {@code records.angle} holds 0.
+   * offset, and the quadrature across {@code records.angle} holds 0. A carrier is written as I and
+   * Q, and every shot passes its heralds.
    *
    * @param inputs files that must not be overwritten
    */

@@ -1,6 +1,7 @@
 package org.contomo.formats.records;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Channel;
@@ -16,22 +17,31 @@ final class SampleCheck {
   private static final int SHORTEST_BLANK = 24;
 
   private final Slabs slabs;
-  private final int start;
-  private final boolean[] noisy;
+  private final List<Conversion> conversions;
+  private final List<List<Wiring.Tap>> taps;
+  private final BitSet noisy;
   private final boolean[] signalSeen;
   private final long[] firstBlank;
 
-  SampleCheck(Slabs slabs, Experiment experiment) {
+  SampleCheck(Slabs slabs, List<Conversion> conversions, BitSet noisy) {
     this.slabs = slabs;
-    start = experiment.layout().start().orElse(0);
-    List<Channel> channels = experiment.channels();
-    noisy = new boolean[channels.size()];
-    for (int c = 0; c < noisy.length; c++) {
-      noisy[c] = channels.get(c).tau().isPresent() && experiment.storedSamples() >= SHORTEST_BLANK;
-    }
-    signalSeen = new boolean[noisy.length];
-    firstBlank = new long[noisy.length];
+    this.conversions = conversions;
+    this.noisy = noisy;
+    taps = conversions.stream().map(conversion -> conversion.mixer().taps()).toList();
+    signalSeen = new boolean[conversions.size()];
+    firstBlank = new long[conversions.size()];
     Arrays.fill(firstBlank, -1);
+  }
+
+  /** Returns the channels of an experiment whose records cannot be flat. */
+  static BitSet noisy(Experiment experiment) {
+    List<Channel> channels = experiment.channels();
+    BitSet noisy = new BitSet();
+    for (int c = 0; c < channels.size(); c++) {
+      noisy.set(
+          c, channels.get(c).tau().isPresent() && experiment.storedSamples() >= SHORTEST_BLANK);
+    }
+    return noisy;
   }
 
   /** Returns whether samples are surely in order. This is quick, and seldom false without cause. */
@@ -54,18 +64,17 @@ final class SampleCheck {
   }
 
   /** Returns the refusal of a channel's record that is not {@link #plausible}. */
-  InvalidInputException locate(
-      Conversion conversion, int channel, Geometry.Box box, int inBox, long shot) {
+  InvalidInputException locate(int channel, Geometry.Box box, int inBox, long shot) {
+    Conversion conversion = conversions.get(channel);
     String place = "shot " + shot + ", channel " + channel;
     for (int t = 0; t < box.samples; t++) {
-      for (Wiring.Term term : conversion.terms()) {
-        int at = box.start(inBox, term.tap()) + t * box.timeStride;
-        double value = slabs.numbers(term.tap().array())[at];
+      for (Wiring.Tap tap : taps.get(channel)) {
+        double value = slabs.numbers(tap.array())[box.start(inBox, tap) + t * box.timeStride];
         if (!(Math.abs(value / conversion.gain()) < LARGEST)) {
           return new InvalidInputException(
               place
                   + ", sample "
-                  + (start + (long) t)
+                  + (conversion.mixer().excerpt().first() + (long) t)
                   + " (each counted from 0) is "
                   + Words.number(value)
                   + ", which no measurement gives. Remove that shot from the file, or leave it out"
@@ -81,11 +90,11 @@ final class SampleCheck {
    * Refuses a record of nothing but zeros, or the fill value, among records with noise: what is
    * left when an acquisition stops before its array is full.
    */
-  void requireWritten(Conversion conversion, int channel, Geometry.Box box, int inBox, long shot) {
-    if (!noisy[channel]) {
+  void requireWritten(int channel, Geometry.Box box, int inBox, long shot) {
+    if (!noisy.get(channel)) {
       return;
     }
-    if (!isBlank(conversion, box, inBox)) {
+    if (!isBlank(channel, box, inBox)) {
       signalSeen[channel] = true;
     } else if (firstBlank[channel] < 0) {
       firstBlank[channel] = shot;
@@ -103,16 +112,16 @@ final class SampleCheck {
     }
   }
 
-  private boolean isBlank(Conversion conversion, Geometry.Box box, int inBox) {
-    for (Wiring.Term term : conversion.terms()) {
-      double[] numbers = slabs.numbers(term.tap().array());
-      int from = box.start(inBox, term.tap());
+  private boolean isBlank(int channel, Geometry.Box box, int inBox) {
+    for (Wiring.Tap tap : taps.get(channel)) {
+      double[] numbers = slabs.numbers(tap.array());
+      int from = box.start(inBox, tap);
       double first = numbers[from];
       int t = 1;
       while (t < box.samples && numbers[from + t * box.timeStride] == first) {
         t++;
       }
-      if (t < box.samples || (first != 0 && first != slabs.fill(term.tap().array()))) {
+      if (t < box.samples || (first != 0 && first != slabs.fill(tap.array()))) {
         return false;
       }
     }

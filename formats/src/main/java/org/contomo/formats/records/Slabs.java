@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Memory;
 import org.contomo.formats.internal.binary.Boxes;
 import org.contomo.formats.internal.binary.Filled;
@@ -17,7 +16,7 @@ final class Slabs implements Closeable {
   /** Where a shot's numbers lie scattered, a large slab keeps the pieces long. */
   private static final int LARGE = 1 << 22;
 
-  private final RecordFile file;
+  private final StoredTraces file;
   private final int start;
   private final int samples;
   private final int capacity;
@@ -26,10 +25,10 @@ final class Slabs implements Closeable {
   private final double[] fills;
 
   /** Prepares to read within a span of that many shots. */
-  Slabs(RecordFile file, Experiment experiment, long span) {
+  Slabs(StoredTraces file, Excerpt excerpt, long span) {
     this.file = file;
-    start = experiment.layout().start().orElse(0);
-    samples = experiment.storedSamples();
+    start = excerpt.first();
+    samples = excerpt.length();
     int arrays = file.arrays().size();
     capacity = (int) Math.min(span, capacity(file.geometry(), arrays, samples));
     fills = new double[arrays];

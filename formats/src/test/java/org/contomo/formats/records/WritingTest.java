@@ -50,6 +50,11 @@ class WritingTest {
         twoChannels(Map.of("axes", List.of("shot", "time", "channel"))),
         twoChannels(Map.of("start", 7, "bin", 5, "gain", List.of(-200, 3), "offset", 37)),
         twoChannels(Map.of("axes", List.of("shot", "step", "channel", "time"), "step", 2)),
+        twoChannels(Map.of("channels", List.of(2, 0))),
+        oneChannel(Map.of("frequency", 0.7, "angle", -1, "start", 3, "bin", 4, "gain", 5)),
+        twoChannels(Map.of("whiten", List.of(List.of(0.5, -0.2), 0.3), "start", 1, "offset", 2)),
+        oneChannel(Map.of("keep", Map.of("window", "1:4", "below", -9), "start", 4, "whiten", 0.4)),
+        oneChannel(Map.of("keep", Map.of("dataset", "herald", "above", 0))),
         oneChannel(Map.of("gain", 1e-3, "offset", 5e4)),
         twoChannels(Map.of("angle", List.of(0.4, 2), "offset", 1)),
         oneChannel(Map.of("angle", -1, "axes", List.of("iq", "time", "shot"))),
@@ -64,7 +69,9 @@ class WritingTest {
   void theSameExperimentReadsBackWhatWasSimulated(Experiment experiment) {
     Records fine = ENGINE.simulate(experiment.with("records.bin", 1), STATE, 700, 5);
     int bin = experiment.layout().bin();
-    boolean oneArray = RecordFile.names(experiment.layout()).size() < 2;
+    boolean oneArray =
+        RecordFile.names(experiment.layout()).size() < 2
+            && RecordFile.namesBeside(experiment).isEmpty();
     List<String> extensions = new ArrayList<>(List.of("npz", "h5"));
     if (oneArray) {
       extensions.add("npy");

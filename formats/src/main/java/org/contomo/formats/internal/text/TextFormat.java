@@ -53,7 +53,9 @@ public final class TextFormat implements RecordFormat {
 
   @Override
   public List<StoredArray> arrays(Path file, Experiment experiment) {
-    return array(file, new Block(new Survey(file), experiment));
+    Survey survey = new Survey(file);
+    return Columns.namedBy(experiment.layout(), survey)
+        .orElseGet(() -> array(file, new Block(survey, experiment)));
   }
 
   private static List<StoredArray> array(Path file, Block block) {

@@ -1,0 +1,131 @@
+package org.contomo.formats.internal.text;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+import org.contomo.core.records.RecordLayout;
+import org.contomo.formats.records.ArrayInfo;
+import org.contomo.formats.records.StoredArray;
+
+/**
+ * The columns of a table as arrays, each named by its heading. A row is one sample. Where a column
+ * counts the shots, each array has the shape [shot, time]; otherwise it is a vector.
+ */
+final class Columns {
+  private static final Pattern SHOT_HEADING = Pattern.compile("(?i)shot|record|repetition");
+
+  private final Survey survey;
+  private final List<String> headings;
+
+  private Columns(Survey survey, List<String> headings) {
+    this.survey = survey;
+    this.headings = headings;
+  }
+
+  /** Returns the columns, if a layout's datasets name any of them. */
+  static Optional<List<StoredArray>> namedBy(RecordLayout layout, Survey survey) {
+    List<String> names =
+        Stream.concat(layout.datasets().stream(), layout.quadratureDatasets().stream()).toList();
+    return headers(survey.file, survey.preamble).stream()
+        .filter(row -> !Collections.disjoint(row, names))
+        .findFirst()
+        .map(row -> new Columns(survey, row).arrays());
+  }
+
+  /** Returns the rows above the numbers that have a cell for each column, a comment included. */
+  private static List<List<String>> headers(Path file, Preamble preamble) {
+    List<List<String>> rows = new ArrayList<>();
+    try (TextTable table = TextTable.open(file)) {
+      for (int row = 0; row < preamble.rows() && table.next(); row++) {
+        rows.add(table.cells().list());
+      }
+      table.next();
+      rows.add(table.lastComment().cells());
+    }
+    rows.removeIf(row -> row.size() != preamble.width());
+    return rows;
+  }
+
+  private List<StoredArray> arrays() {
+    IntStream.range(0, survey.topRows.size()).forEach(survey::checkWidth);
+    long length =
+        IntStream.range(0, headings.size())
+            .filter(column -> SHOT_HEADING.matcher(headings.get(column)).matches())
+            .limit(1)
+            .mapToLong(this::rowsOfAShot)
+            .findFirst()
+            .orElse(1);
+    long[] shape =
+        length == 1 ? new long[] {survey.rows} : new long[] {survey.rows / length, length};
+    return IntStream.range(0, headings.size())
+        .filter(column -> !headings.get(column).isEmpty())
+        .mapToObj(c -> StoredArray.of(ArrayInfo.of(headings.get(c), "text", shape), () -> open(c)))
+        .toList();
+  }
+
+  /** Returns for how many rows a column keeps each of its values, and refuses unequal runs. */
+  private long rowsOfAShot(int column) {
+    try (TextTable table = TextTable.open(survey.file)) {
+      table.skip(survey.preamble.rows());
+      String shot = "";
+      long length = 0;
+      for (long row = 0; table.next(); row++) {
+        boolean begins = row > 0 && !table.cells().get(column).equals(shot);
+        shot = table.cells().get(column);
+        length = begins && length == 0 ? row : length;
+        if (length > 0
+            && (begins != (row % length == 0)
+                || (row + 1 == survey.rows && survey.rows % length != 0))) {
+          throw table.invalid(
+              "the first shot has "
+                  + Words.count(length, "row")
+                  + ", and the one that ends here has another number. Give each shot the same rows,"
+                  + " one after the other.");
+        }
+      }
+      return length == 0 ? survey.rows : length;
+    }
+  }
+
+  private StoredArray.Cursor open(int column) {
+    if (Collections.frequency(headings, headings.get(column)) > 1) {
+      throw new InvalidInputException(
+          "several columns are headed " + Words.quote(headings.get(column)) + ". Rename them.");
+    }
+    TextTable table = TextTable.open(survey.file);
+    table.skip(survey.preamble.rows());
+    NumberCells numbers = new NumberCells(table);
+    return new StoredArray.Cursor() {
+      @Override
+      public void read(double[] into, int at, int count) throws IOException {
+        for (int i = at; i < at + count; i++) {
+          skip(1);
+          into[i] = numbers.get(column);
+        }
+      }
+
+      @Override
+      public void skip(long count) throws IOException {
+        for (long row = 0; row < count; row++) {
+          if (!table.next() || table.cells().size() != headings.size()) {
+            throw new EOFException();
+          }
+        }
+      }
+
+      @Override
+      public void close() {
+        table.close();
+      }
+    };
+  }
+}
