@@ -26,8 +26,8 @@ public final class Report {
   }
 
   /**
-   * Returns the report of a JSON document from {@code estimate}, {@code filter}, {@code analyze},
-   * {@code design} or {@code study}.
+   * Returns the report of a JSON document from {@code estimate}, {@code calibrate}, {@code filter},
+   * {@code analyze}, {@code design} or {@code study}.
    *
    * @throws InvalidInputException if the text is not such a document
    */

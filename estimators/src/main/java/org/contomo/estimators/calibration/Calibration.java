@@ -2,6 +2,8 @@ package org.contomo.estimators.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -10,11 +12,13 @@ import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordLayout;
 import org.contomo.estimators.Measured;
 import org.contomo.estimators.internal.Parameters;
+import org.contomo.estimators.internal.Thresholds;
 
 /** What a {@link Calibrator} found. Immutable. */
 public final class Calibration {
   private final Experiment original;
   private final List<ChannelCalibration> channels;
+  private final List<ResonatorCalibration> resonators;
   private final int bin;
   private final int groundShots;
   private final int excitedShots;
@@ -23,12 +27,14 @@ public final class Calibration {
   Calibration(
       Experiment original,
       List<ChannelCalibration> channels,
+      List<ResonatorCalibration> resonators,
       int bin,
       int groundShots,
       int excitedShots,
       List<String> warnings) {
     this.original = original;
     this.channels = List.copyOf(channels);
+    this.resonators = List.copyOf(resonators);
     this.bin = bin;
     this.groundShots = groundShots;
     this.excitedShots = excitedShots;
@@ -38,6 +44,15 @@ public final class Calibration {
   /** Returns the channels that could be calibrated. A warning names each of the others. */
   public List<ChannelCalibration> channels() {
     return channels;
+  }
+
+  /**
+   * Returns what was found of each dispersive measurement.
+   *
+   * @since 1.1.0
+   */
+  public List<ResonatorCalibration> resonators() {
+    return resonators;
   }
 
   /** Returns the number of stored samples to average into one, for all the channels. */
@@ -61,32 +76,50 @@ public final class Calibration {
   }
 
   /**
-   * Returns the experiment with the angle, gain, offset, bin and each measurement's {@code tau}
-   * filled in.
+   * Returns the experiment with the angle, gain, offset, whitening filter and bin filled in, and
+   * each measurement's {@code tau} or resonator.
    *
    * @throws org.contomo.core.InvalidInputException if it was put together from objects
    */
   public Experiment experiment() {
     RecordLayout layout = original.layout();
     Experiment result =
-        original
+        withFilters(Thresholds.pinned(original))
             .with("records.bin", bin)
             .with("records.gain", perChannel(layout::gain, ChannelCalibration::gain))
             .with("records.offset", perChannel(layout::offset, ChannelCalibration::offset));
-    if (channels.get(0).angle().isPresent()) {
+    if (channels.stream().anyMatch(found -> found.angle().isPresent())) {
       result =
           result.with(
               "records.angle",
-              perChannel(c -> layout.angle(c).orElse(0), found -> found.angle().orElseThrow()));
+              perChannel(
+                  c -> layout.angle(c).orElse(0),
+                  found -> found.angle().orElse(new Measured(0, 0))));
     }
     for (ChannelCalibration found : channels) {
       String tau = original.formatTime(found.tau().value());
-      result =
-          result.with(
-              Parameters.tauPath(original, found.channel()).orElseThrow(),
-              original.hasUnits() ? tau : Double.valueOf(tau));
+      Optional<String> path = Parameters.tauPath(original, found.channel());
+      if (path.isPresent()) {
+        result = result.with(path.get(), original.hasUnits() ? tau : Double.valueOf(tau));
+      }
+    }
+    for (ResonatorCalibration resonator : resonators) {
+      for (Map.Entry<String, Object> change : resonator.changes().entrySet()) {
+        result = result.with(change.getKey(), change.getValue());
+      }
     }
     return result;
+  }
+
+  private Experiment withFilters(Experiment experiment) {
+    List<List<Double>> old =
+        IntStream.range(0, original.channels().size()).mapToObj(original.layout()::whiten).toList();
+    List<List<Double>> filters = new ArrayList<>(old);
+    channels.forEach(found -> filters.set(found.channel(), found.whiten()));
+    boolean alike = filters.stream().distinct().count() == 1;
+    return filters.equals(old)
+        ? experiment
+        : experiment.with("records.whiten", alike ? filters.get(0) : filters);
   }
 
   /** Returns one number, or a list of one a channel, in which the others keep their old values. */

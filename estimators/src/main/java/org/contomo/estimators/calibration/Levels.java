@@ -1,6 +1,12 @@
 package org.contomo.estimators.calibration;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleBinaryOperator;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
 import org.contomo.estimators.Measured;
 import org.contomo.estimators.internal.Statistics;
 
@@ -9,34 +15,62 @@ import org.contomo.estimators.internal.Statistics;
  *
  * @param offset the stored value midway between the levels
  * @param gain half the distance from the excited level to the ground level
- * @param excited for the ground and the excited reference, the share of shots that start excited
- * @param decay the rate at which excited shots relax, per record
  * @param hiddenError how far, as a share of it, the gain could be off through faults too small to
  *     see
+ * @param steady for each reference, shots that stayed on its level; none unless single shots show
+ *     it
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Levels(Measured offset, Measured gain, double[] excited, double decay, double hiddenError) {
+record Levels(
+    Measured offset,
+    Measured gain,
+    Populations populations,
+    double hiddenError,
+    List<List<Integer>> steady) {
+  /** A share of the gain from which a fault is worth a warning. */
+  static final double NOTABLE = 0.03;
+
   /**
    * Twice the gain in log-likelihood at which decay and wrong preparation count as seen. Perfect
    * references pass it less than once in a hundred times.
    */
   private static final double SIGNIFICANT = 9;
 
-  /** Takes the references' means as the levels, unless they show decay or wrong preparation. */
-  static Levels of(Signals ground, Signals excited) {
-    Measured gain = Statistics.scaled(Statistics.difference(ground.level(), excited.level()), 0.5);
-    Measured offset = new Measured(ground.level().value() - gain.value(), gain.sigma());
-    Mixture mixture = new Mixture(ground, excited, offset.value(), gain.value());
-    Levels fitted = mixture.levels();
-    if (mixture.evidence() > SIGNIFICANT) {
-      return fitted;
+  /** The variance of a block, in gains squared, below which the levels lie over 4σ apart. */
+  private static final double SINGLE_SHOT = 0.25;
+
+  /**
+   * Takes the references' means as the levels, unless they show decay or wrong preparation.
+   *
+   * @param start the time of the first sample
+   * @param span the time that the samples span
+   */
+  static Levels of(References references, double start, double span) {
+    Measured gain = Statistics.scaled(references.separation(), 0.5);
+    double unit = gain.value();
+    Measured offset = new Measured(references.ground().level().value() - unit, gain.sigma());
+    Mixture mixture = new Mixture(references, offset.value(), unit);
+    Mixture.Model model = mixture.fitImperfect();
+    double[] errors = mixture.errors(model);
+    Measured fittedOffset =
+        new Measured(offset.value() + unit * model.offset(), Math.abs(unit) * errors[0]);
+    Measured fittedGain = Statistics.scaled(new Measured(model.gain(), errors[1]), unit);
+    if (2 * (mixture.logLikelihood(model) - mixture.logLikelihood(mixture.fitPerfect()))
+        > SIGNIFICANT) {
+      boolean singleShot = model.noise().getTrace() < SINGLE_SHOT * model.noise().getRowDimension();
+      return new Levels(
+          fittedOffset,
+          fittedGain,
+          new Populations(model.inGround(), model.inExcited(), mixture.decay(model) / span)
+              .earlier(start),
+          0,
+          singleShot ? mixture.steadyShots(model) : List.of());
     }
     return new Levels(
-        widen(offset, fitted.offset),
-        widen(gain, fitted.gain),
-        new double[] {0, 1},
-        0,
-        Math.abs(fitted.gain.sigma() / gain.value()));
+        widen(offset, fittedOffset),
+        widen(gain, fittedGain),
+        Populations.PERFECT,
+        errors[1],
+        List.of());
   }
 
   /** What is not significant may still be there, so it goes into the error bar. */
@@ -46,25 +80,76 @@ record Levels(Measured offset, Measured gain, double[] excited, double decay, do
   }
 
   boolean isCorrected() {
-    return excited[0] > 0 || excited[1] < 1 || decay > 0;
+    return !populations.equals(Populations.PERFECT);
   }
 
-  /** Returns the time in which an excited shot relaxes, if any decay was seen. */
-  Optional<Double> lifetime(double duration) {
-    return decay > 0.005 ? Optional.of(duration / decay) : Optional.empty();
+  /**
+   * Returns the shots that show the noise. What jumps add to their scatter is subtracted, unless it
+   * would swamp the noise: then only steady shots are taken.
+   *
+   * @param signal half the distance between the levels, at each sample
+   */
+  List<Noise.Scatter> scatter(References references, double[] signal, double dt) {
+    List<Noise.Scatter> scatter = new ArrayList<>();
+    for (int reference : List.of(0, 1)) {
+      Signals all = references.get(reference);
+      if (steady.isEmpty()) {
+        DoubleBinaryOperator jumps =
+            (earlier, later) ->
+                signal[(int) earlier]
+                    * signal[(int) later]
+                    * populations.covariance(reference, earlier * dt, later * dt);
+        scatter.add(new Noise.Scatter(all.deviations(), jumps));
+      } else if (steady.get(reference).size() > 1) {
+        double[][] shots =
+            steady.get(reference).stream().map(shot -> all.shots[shot]).toArray(double[][]::new);
+        scatter.add(new Noise.Scatter(new Signals(shots).deviations(), (earlier, later) -> 0));
+      }
+    }
+    return scatter;
   }
 
-  /** Returns the share of a reference's shots that are excited at a time, in records. */
-  double excitedAt(int reference, double time) {
-    return excited[reference] * StrictMath.exp(-decay * time);
+  /**
+   * Says that the references are imperfect, or could be so unseen.
+   *
+   * @param corrected the results that allow for it
+   * @param effect what 1% of wrong shots in one reference would do
+   */
+  Optional<String> warning(Experiment experiment, String where, String corrected, String effect) {
+    if (isCorrected()) {
+      OptionalDouble lifetime = populations.lifetime(experiment.duration());
+      boolean decays = populations.decay() * experiment.duration() > NOTABLE;
+      return Optional.of(
+          "The references"
+              + where
+              + " are imperfect: "
+              + percent(populations.inGround())
+              + " of the ground and "
+              + percent(1 - populations.inExcited())
+              + " of the excited shots start on the wrong level"
+              + (lifetime.isEmpty()
+                  ? ""
+                  : ", and excited shots relax in "
+                      + experiment.formatTime(
+                          Double.parseDouble(Words.number(lifetime.getAsDouble(), 2))))
+              + ". "
+              + corrected
+              + " are corrected for that."
+              + (decays && experiment.model().jumpOperators().isEmpty()
+                  ? " The experiment has no decay: add model.t1."
+                  : ""));
+    }
+    return Optional.of(
+            "The references"
+                + where
+                + " are too few or too short to show decay or wrong preparation, and are taken as"
+                + " perfect. Each 1% of wrong shots in one of them makes "
+                + effect
+                + ".")
+        .filter(warning -> hiddenError > NOTABLE);
   }
 
-  /** Returns the covariance, in stored units, of a reference's level at two times in order. */
-  double covariance(int reference, double earlier, double later) {
-    return 4
-        * gain.value()
-        * gain.value()
-        * excitedAt(reference, later)
-        * (1 - excitedAt(reference, earlier));
+  static String percent(double share) {
+    return Words.number(Math.rint(1000 * share) / 10) + "%";
   }
 }

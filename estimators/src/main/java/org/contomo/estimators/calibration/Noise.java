@@ -4,15 +4,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.contomo.estimators.Measured;
 import org.contomo.estimators.internal.Shots;
 import org.contomo.estimators.internal.Statistics;
 
-/**
- * A channel's noise at any bin, from both references. What their jumps and wrong preparations add
- * to the scatter is taken out. Not thread safe.
- */
+/** A detector's noise at any bin, from the scatter of the references. Not thread safe. */
 final class Noise {
   /** Below what the model check accepts, so that a recommended bin passes it. */
   private static final double CORRELATION = 0.8 * Shots.WHITE_ENOUGH;
@@ -23,23 +21,50 @@ final class Noise {
   /** How much τ may still grow at larger bins. */
   private static final double GROWTH = 0.1;
 
-  private final Levels levels;
+  /**
+   * Shots that share a mean.
+   *
+   * @param deviations from that mean
+   * @param jumps what jumps and wrong preparation add to their covariance at two times in order,
+   *     which count samples from the start of the first
+   */
+  record Scatter(Signals deviations, DoubleBinaryOperator jumps) {
+    /** Returns the scatter behind a filter's inverse, of those samples whose past is known. */
+    Scatter whitened(Whitening filter) {
+      return new Scatter(deviations.map(filter::apply), jumps).from(filter.order());
+    }
+
+    Scatter from(int first) {
+      return new Scatter(
+          deviations.from(first),
+          (earlier, later) -> jumps.applyAsDouble(earlier + first, later + first));
+    }
+  }
+
+  private final List<Scatter> scatter;
   private final int samples;
-
-  /** By reference, shot and time. */
-  private final double[][][] running;
-
   private final Map<Integer, double[]> variances = new HashMap<>();
 
-  Noise(Signals ground, Signals excited, Levels levels) {
-    this.levels = levels;
-    samples = ground.samples();
-    running = new double[][][] {ground.runningDeviations(), excited.runningDeviations()};
+  Noise(List<Scatter> scatter) {
+    this.scatter = scatter;
+    samples = scatter.get(0).deviations.samples();
+  }
+
+  List<Scatter> scatter() {
+    return scatter;
+  }
+
+  int samples() {
+    return samples;
+  }
+
+  Noise whitened(Whitening filter) {
+    return new Noise(scatter.stream().map(part -> part.whitened(filter)).toList());
   }
 
   /** Returns the variance of a bin's mean times the bin: τ gain²/dt. */
   Measured density(int bin) {
-    return Statistics.scaled(Statistics.mean(variances(bin)), bin);
+    return Statistics.scaled(Statistics.mean(variances(bin)), Math.min(bin, samples));
   }
 
   /** Returns the correlation between bins that lie a number of bins apart. */
@@ -61,6 +86,14 @@ final class Noise {
         && candidates.stream().noneMatch(larger -> larger > bin && grows(bin, larger));
   }
 
+  /** Returns by how much the worst correlation of single samples, up to a lag, exceeds chance. */
+  double excessCorrelation(int lags) {
+    return IntStream.rangeClosed(1, lags)
+        .mapToObj(lag -> correlation(1, lag))
+        .mapToDouble(found -> Math.abs(found.value()) - NONE - 3 * found.sigma())
+        .reduce(0, Math::max);
+  }
+
   private boolean grows(int bin, int larger) {
     double[] here = variances(bin);
     double[] there = variances(larger);
@@ -70,8 +103,9 @@ final class Noise {
     return mean.value() > 2.5 * mean.sigma();
   }
 
+  /** Whitening costs a record its first samples, so a bin may exceed what is left. */
   private double[] variances(int bin) {
-    return variances.computeIfAbsent(bin, unused -> products(bin, 0));
+    return variances.computeIfAbsent(bin, unused -> products(Math.min(bin, samples), 0));
   }
 
   /** Returns, for each shot, the mean product of its noise in two bins that lie a lag apart. */
@@ -79,30 +113,28 @@ final class Noise {
     int pairs = samples / bin - lag;
     // Two times within one bin lie a third of it apart on average.
     double apart = lag == 0 ? 1.0 / 3 : lag;
-    double width = (double) bin / samples;
-    return IntStream.range(0, 2)
-        .boxed()
+    return scatter.stream()
         .flatMapToDouble(
-            reference -> {
+            part -> {
               double jumps = 0;
               for (int pair = 0; pair < pairs; pair++) {
                 double middle = pair + (1 + lag) / 2.0;
                 jumps +=
-                    levels.covariance(
-                        reference, (middle - apart / 2) * width, (middle + apart / 2) * width);
+                    part.jumps.applyAsDouble(
+                        (middle - apart / 2) * bin, (middle + apart / 2) * bin);
               }
               double signal = jumps / pairs;
-              return Arrays.stream(running[reference])
-                  .mapToDouble(sums -> product(sums, bin, lag, pairs) - signal);
+              return Arrays.stream(part.deviations.shots)
+                  .mapToDouble(shot -> product(Bins.means(shot, bin), lag, pairs) - signal);
             })
         .toArray();
   }
 
-  private static double product(double[] sums, int bin, int lag, int pairs) {
+  private static double product(double[] means, int lag, int pairs) {
     double total = 0;
-    for (int at = 0; at < pairs * bin; at += bin) {
-      total += (sums[at + bin] - sums[at]) * (sums[at + (lag + 1) * bin] - sums[at + lag * bin]);
+    for (int at = 0; at < pairs; at++) {
+      total += means[at] * means[at + lag];
     }
-    return total / ((double) pairs * bin * bin);
+    return total / pairs;
   }
 }

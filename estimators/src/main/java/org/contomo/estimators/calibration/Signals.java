@@ -1,31 +1,56 @@
 package org.contomo.estimators.calibration;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.contomo.core.records.Records;
 import org.contomo.estimators.Measured;
 import org.contomo.estimators.internal.Statistics;
 
-/** One channel of one reference, along one direction of the IQ plane, by shot and stored sample. */
+/** One channel of one reference, along one direction of the IQ plane, by shot and time. */
 final class Signals {
   final double[][] shots;
 
-  /** Takes I cos angle + Q sin angle, or the only quadrature there is. */
-  Signals(List<Records> quadratures, int channel, double angle) {
-    Records first = quadratures.get(0);
-    Records last = quadratures.get(quadratures.size() - 1);
-    double cos = quadratures.size() == 1 ? 1 : StrictMath.cos(angle);
-    double sin = quadratures.size() == 1 ? 0 : StrictMath.sin(angle);
-    shots = new double[first.size()][first.samples()];
+  Signals(double[][] shots) {
+    this.shots = shots;
+  }
+
+  /** Takes a channel of some records, with a number of samples averaged into one. */
+  static Signals of(Records records, int channel, int bin) {
+    double[][] shots = new double[records.size()][records.samples() / bin];
     for (int shot = 0; shot < shots.length; shot++) {
-      for (int t = 0; t < first.samples(); t++) {
-        shots[shot][t] = cos * first.get(shot, channel, t) + sin * last.get(shot, channel, t);
+      for (int t = 0; t < shots[shot].length * bin; t++) {
+        shots[shot][t / bin] += records.get(shot, channel, t) / bin;
       }
     }
+    return new Signals(shots);
+  }
+
+  /** Returns I cos angle + Q sin angle. */
+  static Signals along(Signals i, Signals q, double angle) {
+    double cos = StrictMath.cos(angle);
+    double sin = StrictMath.sin(angle);
+    double[][] shots = new double[i.shots.length][i.samples()];
+    for (int shot = 0; shot < shots.length; shot++) {
+      for (int t = 0; t < i.samples(); t++) {
+        shots[shot][t] = cos * i.shots[shot][t] + sin * q.shots[shot][t];
+      }
+    }
+    return new Signals(shots);
   }
 
   int samples() {
     return shots[0].length;
+  }
+
+  /** Returns the signals with each shot changed. */
+  Signals map(UnaryOperator<double[]> change) {
+    return new Signals(Arrays.stream(shots).map(change).toArray(double[][]::new));
+  }
+
+  /** Returns the signals without their first samples. */
+  Signals from(int first) {
+    return first == 0 ? this : map(shot -> Arrays.copyOfRange(shot, first, shot.length));
   }
 
   /** Returns each shot's mean over some of its samples. */
@@ -45,24 +70,25 @@ final class Signals {
     return Statistics.mean(means(0, samples()));
   }
 
-  /** Returns, for each shot, the running sum of its deviations from the mean shot. */
-  double[][] runningDeviations() {
+  /** Returns the mean shot. */
+  double[] meanShot() {
     double[] mean = new double[samples()];
     for (double[] shot : shots) {
       for (int t = 0; t < mean.length; t++) {
         mean[t] += shot[t] / shots.length;
       }
     }
+    return mean;
+  }
+
+  /** Returns each shot's deviations from the mean shot, scaled up for what that mean absorbs. */
+  Signals deviations() {
+    double[] mean = meanShot();
     double unbias = Math.sqrt(shots.length / (shots.length - 1.0));
-    return Arrays.stream(shots)
-        .map(
-            shot -> {
-              double[] running = new double[mean.length + 1];
-              for (int t = 0; t < mean.length; t++) {
-                running[t + 1] = running[t] + unbias * (shot[t] - mean[t]);
-              }
-              return running;
-            })
-        .toArray(double[][]::new);
+    return map(
+        shot ->
+            IntStream.range(0, mean.length)
+                .mapToDouble(t -> unbias * (shot[t] - mean[t]))
+                .toArray());
   }
 }

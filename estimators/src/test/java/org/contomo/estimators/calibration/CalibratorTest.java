@@ -39,15 +39,77 @@ class CalibratorTest {
   @Test
   void binsCorrelatedNoiseUntilTauIsNearItsLimit() {
     Experiment fine = UNDRIVEN.with("dt", 0.005);
-    Calibration calibration = Calibrator.of(fine).run(filtered(1, 3), filtered(-1, 4));
+    Calibration calibration =
+        Calibrator.of(fine).withoutWhitening().run(filtered(1, 3), filtered(-1, 4));
     ChannelCalibration found = calibration.channels().get(0);
     assertThat(found.autocorrelation()[1]).isCloseTo(0.6, within(0.01));
     assertThat(found.autocorrelation()[3]).isCloseTo(0.216, within(0.01));
     assertThat(found.tauByBin().get(1).value()).isCloseTo(0.1, withinPercentage(15));
     assertThat(calibration.bin()).isBetween(16, 50);
     assertThat(found.tau().value()).isCloseTo(0.38, withinPercentage(15));
-    assertThat(Calibrator.of(fine).withBin(2).run(filtered(1, 3), filtered(-1, 4)).warnings())
+    assertThat(
+            Calibrator.of(fine)
+                .withoutWhitening()
+                .withBin(2)
+                .run(filtered(1, 3), filtered(-1, 4))
+                .warnings())
         .anyMatch(warning -> warning.contains("still correlated at bin 2"));
+  }
+
+  @Test
+  void prefersTheFilterToABin() {
+    Calibration calibration =
+        Calibrator.of(UNDRIVEN.with("dt", 0.005)).run(filtered(1, 3), filtered(-1, 4));
+    ChannelCalibration found = calibration.channels().get(0);
+    assertThat(calibration.bin()).isEqualTo(1);
+    assertThat(found.whiten()).hasSize(1);
+    assertThat(found.whiten().get(0)).isCloseTo(0.6, within(0.006));
+    assertThat(calibration.experiment().layout().whiten(0)).isEqualTo(found.whiten());
+    assertNear(found.tau(), 0.4, 0.03);
+    assertThat(found.whitenedAutocorrelation()[1]).isCloseTo(0, within(0.008));
+
+    // The filter passes 0.4²/|1 − 0.6 exp(iω dt)|² of the power.
+    NoiseSpectrum spectrum = found.spectrum();
+    for (int k : new int[] {20, 60, 120}) {
+      double passed = 0.16 / (1.36 - 1.2 * Math.cos(spectrum.frequencies().get(k) * 0.005));
+      double tau = found.tau().value();
+      assertThat(spectrum.stored().get(k)).isCloseTo(passed * tau, withinPercentage(15));
+      assertThat(spectrum.whitened().get(k)).isCloseTo(tau, withinPercentage(15));
+    }
+  }
+
+  @Test
+  void takesIntegratedShotsWhoseJumpsSwampTheNoise() {
+    for (int samples : new int[] {1, 10}) {
+      Calibration calibration =
+          Calibrator.of(UNDRIVEN.with("dt", 2.0 / samples))
+              .run(strong(0.03, samples, 13), strong(0.97, samples, 14));
+      ChannelCalibration found = calibration.channels().get(0);
+      assertNear(found.gain(), 1, 0.002);
+      assertNear(found.offset(), 0, 0.002);
+      assertNear(found.tau(), 0.05 * 0.05 * 2, 2e-4);
+      assertThat(found.wrongGround()).isCloseTo(0.03, within(0.018));
+      assertThat(found.lifetime().orElseThrow()).isCloseTo(40, within(20.0));
+      assertThat(found.whiten()).isEmpty();
+      assertThat(calibration.bin()).isEqualTo(1);
+    }
+  }
+
+  /** Shots whose mean has a noise of 0.05, with a lifetime of 20 records. */
+  private static Records strong(double excited, int samples, long seed) {
+    RandomGenerator random = RandomStreams.of(seed, 0);
+    double[][] shots = new double[2000][samples];
+    for (double[] shot : shots) {
+      double jump =
+          random.nextDouble() < excited ? -20 * samples * Math.log(random.nextDouble()) : 0;
+      for (int t = 0; t < samples; t++) {
+        shot[t] =
+            1
+                - 2 * Math.max(0, Math.min(1, jump - t))
+                + 0.05 * Math.sqrt(samples) * random.nextGaussian();
+      }
+    }
+    return Records.of(shots);
   }
 
   @Test

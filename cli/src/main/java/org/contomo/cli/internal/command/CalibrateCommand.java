@@ -3,6 +3,7 @@ package org.contomo.cli.internal.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.RecordSource;
 import org.contomo.estimators.calibration.Calibration;
@@ -17,14 +18,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = {
-      "Find the IQ angle, gain, offset, tau and the bin to use.",
+      "Find the IQ angle, gain, offset, whitening filter, and tau or the resonator.",
       "Record both references with the drive off, in the same layout as the run."
     })
 final class CalibrateCommand extends BaseCommand {
   @Parameters(
       index = "0",
       paramLabel = "EXPERIMENT",
-      description = "The experiment; its tau may be a guess.")
+      description = "The experiment; its tau, or its resonator, may be a guess.")
   Path file = Path.of("");
 
   @Option(
@@ -60,6 +61,9 @@ final class CalibrateCommand extends BaseCommand {
           "Give tau at this bin (default: the smallest at which the noise is white enough).")
   @Nullable Integer bin;
 
+  @Option(names = "--no-whiten", description = "Look for no whitening filter, and only bin.")
+  boolean noWhiten;
+
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
@@ -68,16 +72,19 @@ final class CalibrateCommand extends BaseCommand {
 
   @Mixin Overrides overrides = new Overrides();
 
+  @Mixin ReportOption report = new ReportOption();
+
   @Override
   Result run(Job job) {
     Experiment experiment = job.contomo().experiment(overrides.settings(job, file));
     job.provenance().experiment(experiment);
     Calibrator calibrator = Calibrator.of(experiment);
-    Calibration calibration =
-        (bin == null ? calibrator : calibrator.withBin(bin))
-            .run(
-                open(job, experiment, ground, groundSettings),
-                open(job, experiment, excited, excitedSettings));
+    calibrator = noWhiten ? calibrator.withoutWhitening() : calibrator;
+    calibrator = bin == null ? calibrator : calibrator.withBin(bin);
+    List<RecordSource> up = open(job, experiment, ground, groundSettings);
+    List<RecordSource> down = open(job, experiment, excited, excitedSettings);
+    report.check(job, output == null ? List.of() : List.of(output));
+    Calibration calibration = calibrator.run(up, down);
     job.warn(calibration.warnings());
     Experiment calibrated = calibration.experiment();
     // The bin that whitens the noise may be too coarse for the drive.
@@ -89,8 +96,13 @@ final class CalibrateCommand extends BaseCommand {
           "Calibrated from " + ground + " (ground) and " + excited + " (excited).",
           job.inputs());
     }
-    CalibrationView view = new CalibrationView(experiment, calibration, output);
-    return new Result(view.json(), view::text);
+    long dropped =
+        Stream.of(up, down)
+            .flatMap(sources -> sources.get(0).parts().stream())
+            .mapToLong(RecordSource.Part::dropped)
+            .sum();
+    CalibrationView view = new CalibrationView(experiment, calibration, dropped, output);
+    return report.write(job, new Result(view.json(), view::text));
   }
 
   private static List<RecordSource> open(

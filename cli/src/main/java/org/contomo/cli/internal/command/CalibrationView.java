@@ -11,13 +11,22 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.contomo.cli.internal.terminal.TextTable;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
 import org.contomo.estimators.Measured;
 import org.contomo.estimators.calibration.Calibration;
 import org.contomo.estimators.calibration.ChannelCalibration;
+import org.contomo.estimators.calibration.NoiseSpectrum;
+import org.contomo.estimators.calibration.ReferenceTraces;
+import org.contomo.estimators.calibration.ResonatorCalibration;
 import org.jspecify.annotations.Nullable;
 
-/** A calibration as JSON and as text. */
-record CalibrationView(Experiment experiment, Calibration calibration, @Nullable Path output) {
+/**
+ * A calibration as JSON and as text.
+ *
+ * @param dropped how many shots of the two references failed a herald
+ */
+record CalibrationView(
+    Experiment experiment, Calibration calibration, long dropped, @Nullable Path output) {
   private static final int LAGS_SHOWN = 4;
 
   Map<String, Object> json() {
@@ -25,7 +34,9 @@ record CalibrationView(Experiment experiment, Calibration calibration, @Nullable
     json.put("bin", calibration.bin());
     json.put("groundShots", calibration.groundShots());
     json.put("excitedShots", calibration.excitedShots());
+    json.put("shotsDropped", dropped);
     json.put("channels", calibration.channels().stream().map(CalibrationView::json).toList());
+    json.put("resonators", calibration.resonators().stream().map(CalibrationView::json).toList());
     if (output != null) {
       json.put("output", output.toString());
     }
@@ -43,6 +54,8 @@ record CalibrationView(Experiment experiment, Calibration calibration, @Nullable
     json.put("wrongExcited", channel.wrongExcited());
     json.put("lifetime", channel.lifetime());
     json.put("autocorrelation", channel.autocorrelation());
+    json.put("whiten", channel.whiten());
+    json.put("whitenedAutocorrelation", channel.whitenedAutocorrelation());
     List<Object> bins = new ArrayList<>();
     channel
         .tauByBin()
@@ -55,6 +68,40 @@ record CalibrationView(Experiment experiment, Calibration calibration, @Nullable
               bins.add(row);
             });
     json.put("bins", bins);
+    json.put("traces", json(channel.traces()));
+    json.put("spectrum", json(channel.spectrum()));
+    return json;
+  }
+
+  private static Map<String, Object> json(ReferenceTraces traces) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("times", traces.times());
+    json.put("ground", traces.ground());
+    json.put("excited", traces.excited());
+    json.put("groundFit", traces.groundFit());
+    json.put("excitedFit", traces.excitedFit());
+    return json;
+  }
+
+  private static Map<String, Object> json(NoiseSpectrum spectrum) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("frequencies", spectrum.frequencies());
+    json.put("stored", spectrum.stored());
+    json.put("whitened", spectrum.whitened());
+    return json;
+  }
+
+  private static Map<String, Object> json(ResonatorCalibration resonator) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("measurement", resonator.measurement());
+    json.put("kappa", resonator.kappa().map(CalibrationView::json));
+    json.put("chi", resonator.chi().map(CalibrationView::json));
+    json.put("detuning", resonator.detuning().map(CalibrationView::json));
+    json.put("delay", resonator.delay().map(CalibrationView::json));
+    json.put("phase", resonator.phase().map(CalibrationView::json));
+    json.put("detectedPhotons", json(resonator.detectedPhotons()));
+    json.put("signalToNoise", json(resonator.signalToNoise()));
+    json.put("pValue", resonator.pValue());
     return json;
   }
 
@@ -68,25 +115,48 @@ record CalibrationView(Experiment experiment, Calibration calibration, @Nullable
   String text() {
     TextTable found = new TextTable();
     found.row(row("", channel -> "channel " + channel.channel()));
-    if (calibration.channels().get(0).angle().isPresent()) {
-      found.row(row("angle (rad)", channel -> plain(channel.angle().orElseThrow())));
+    if (calibration.channels().stream().anyMatch(channel -> channel.angle().isPresent())) {
+      found.row(
+          row("angle (rad)", channel -> channel.angle().map(CalibrationView::plain).orElse("")));
     }
     found.row(row("gain", channel -> plain(channel.gain())));
     found.row(row("offset", channel -> plain(channel.offset())));
     found.row(row("tau at bin " + calibration.bin(), channel -> time(channel.tau())));
-    found.row(row("autocorrelation from lag 1", CalibrationView::lags));
+    found.row(row("autocorrelation from lag 1", channel -> lags(channel.autocorrelation())));
+    if (calibration.channels().stream().anyMatch(channel -> !channel.whiten().isEmpty())) {
+      found.row(row("whiten", CalibrationView::taps));
+      found.row(row("autocorrelation left", channel -> lags(channel.whitenedAutocorrelation())));
+    }
     return "Calibrated from "
         + calibration.groundShots()
         + " ground and "
         + calibration.excitedShots()
-        + " excited shots, taken to have the drive off.\n\n"
+        + " excited shots, taken to have the drive off."
+        + (dropped == 0 ? "" : " Heralds dropped " + dropped + " more.")
+        + "\n\n"
         + found
         + "\n"
-        + bins()
-        + "\n"
+        + calibration.resonators().stream()
+            .map(r -> resonator(r) + "\n")
+            .collect(Collectors.joining())
+        + (calibration.bin() > 1 ? bins() + "\n" : "")
         + (output == null
             ? "Add -o FILE to write the experiment with these values."
             : "Wrote " + output + ".");
+  }
+
+  private TextTable resonator(ResonatorCalibration found) {
+    TextTable table = new TextTable();
+    table.row(List.of("resonator", "measurements." + found.measurement()));
+    table.row(List.of("kappa", found.kappa().map(this::rate).orElse("as written")));
+    table.row(List.of("chi", found.chi().map(this::rate).orElse("as written")));
+    found.detuning().ifPresent(value -> table.row(List.of("detuning", rate(value))));
+    found.delay().ifPresent(value -> table.row(List.of("delay", time(value))));
+    found.phase().ifPresent(value -> table.row(List.of("phase (rad)", plain(value))));
+    table.row(List.of("photons × efficiency", plain(found.detectedPhotons())));
+    table.row(List.of("signal to noise, a shot", plain(found.signalToNoise())));
+    table.row(List.of("fit of the traces", "p = " + Words.number(found.pValue(), 2)));
+    return table;
   }
 
   /** Lists the bins up to four times the chosen one. */
@@ -121,8 +191,17 @@ record CalibrationView(Experiment experiment, Calibration calibration, @Nullable
     return Objects.requireNonNull(channel.correlationByBin().get(bin));
   }
 
-  private static String lags(ChannelCalibration channel) {
-    return Arrays.stream(channel.autocorrelation())
+  private static String taps(ChannelCalibration channel) {
+    List<Double> taps = channel.whiten();
+    return taps.stream()
+            .limit(LAGS_SHOWN)
+            .map(tap -> TextTable.fixed(tap, 3))
+            .collect(Collectors.joining(" "))
+        + (taps.size() > LAGS_SHOWN ? " and " + (taps.size() - LAGS_SHOWN) + " more" : "");
+  }
+
+  private static String lags(double[] autocorrelation) {
+    return Arrays.stream(autocorrelation)
         .skip(1)
         .limit(LAGS_SHOWN)
         .mapToObj(value -> TextTable.fixed(value, 2))
@@ -131,6 +210,11 @@ record CalibrationView(Experiment experiment, Calibration calibration, @Nullable
 
   private static String plain(Measured number) {
     return Quantities.withError(number.value(), number.sigma(), "");
+  }
+
+  private String rate(Measured number) {
+    return Quantities.withError(
+        number.value(), number.sigma(), experiment.hasUnits() ? "rad/s" : "");
   }
 
   private String time(Measured number) {

@@ -24,6 +24,8 @@ public final class Pages {
       return StudyPage.of(document);
     } else if (document.has("before") && document.has("after")) {
       return DesignPage.of(document);
+    } else if (document.has("groundShots") && document.has("channels")) {
+      return CalibrationPage.of(document);
     } else if (document.has("fisher")) {
       return AnalysisPage.of(document);
     } else if (document.has("times") && document.has("pauli")) {
@@ -32,7 +34,7 @@ public final class Pages {
       return EstimatePage.of(document);
     }
     throw new InvalidInputException(
-        "this is not a result that has a report. Give what estimate, filter, analyze, design or"
-            + " study prints with --json.");
+        "this is not a result that has a report. Give what estimate, calibrate, filter, analyze,"
+            + " design or study prints with --json.");
   }
 }

@@ -1,0 +1,34 @@
+package org.contomo.estimators.internal;
+
+import java.util.OptionalDouble;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.Threshold;
+
+/** Keeps an experiment's thresholds on the same shots while its other numbers change. */
+public final class Thresholds {
+  private Thresholds() {}
+
+  /**
+   * Returns the experiment with {@code records.angle} written into each threshold that would
+   * otherwise follow it, so that another angle selects the same shots.
+   */
+  public static Experiment pinned(Experiment experiment) {
+    Experiment result = experiment;
+    for (Threshold threshold : experiment.layout().keep()) {
+      int channel = Math.min(threshold.channel().orElse(0), experiment.channels().size() - 1);
+      OptionalDouble angle = experiment.layout().angle(channel);
+      boolean ofPair =
+          experiment
+                  .measurements()
+                  .get(Parameters.measurement(experiment, channel))
+                  .channels()
+                  .size()
+              == 2;
+      if (threshold.angle().isEmpty()
+          && (angle.isPresent() || (ofPair && threshold.datasets().isEmpty()))) {
+        result = result.with(threshold.path() + ".angle", angle.orElse(0));
+      }
+    }
+    return result;
+  }
+}
