@@ -82,6 +82,7 @@
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
+            <phase>package</phase>
             <configuration>
               <includeScope>runtime</includeScope>
             </configuration>
