@@ -1,6 +1,7 @@
 package org.contomo.core.records;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.OptionalLong;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.internal.Memory;
@@ -122,13 +123,25 @@ public final class Records implements RecordSource {
     return shots;
   }
 
-  /** Returns one sample; all three indices count from 0. */
+  /**
+   * Returns one sample; all three indices count from 0.
+   *
+   * @throws IndexOutOfBoundsException if there is no such sample
+   */
   public double get(int shot, int channel, int sample) {
+    Objects.checkIndex(shot, shots);
+    Objects.checkIndex(channel, channels);
+    Objects.checkIndex(sample, samples);
     return data[(shot * channels + channel) * samples + sample];
   }
 
-  /** Returns a copy of one record, indexed by channel and time. */
+  /**
+   * Returns a copy of one record, indexed by channel and time.
+   *
+   * @throws IndexOutOfBoundsException if there is no such record
+   */
   public double[][] shot(int shot) {
+    Objects.checkIndex(shot, shots);
     double[][] record = new double[channels][samples];
     for (int channel = 0; channel < channels; channel++) {
       System.arraycopy(data, (shot * channels + channel) * samples, record[channel], 0, samples);
