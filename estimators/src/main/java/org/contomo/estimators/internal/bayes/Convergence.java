@@ -5,7 +5,8 @@ import org.contomo.core.internal.EffectBlock;
 
 /**
  * How well chains have mixed, for the worst component: split R-hat, and the effective sample size
- * by Geyer's initial monotone sequence, capped at the number of draws.
+ * by Geyer's initial monotone sequence, capped at the number of draws. Both are as in Vehtari,
+ * Gelman, Simpson, Carpenter and Bürkner (Bayesian Anal. 16, 667, 2021), without the ranks.
  */
 record Convergence(double effectiveSampleSize, double rHat) {
   /** Judges chains of equal length, each a list of draws. */
@@ -34,18 +35,19 @@ record Convergence(double effectiveSampleSize, double rHat) {
       means[h] = centre(halves[h]);
     }
     centre(means);
-    double within = autocovariance(halves, 0) + Double.MIN_NORMAL;
-    double total = within + EffectBlock.dot(means, means) / (means.length - 1);
+    double spread = autocovariance(halves, 0) + Double.MIN_NORMAL;
+    double within = spread * length / (length - 1);
+    double total = spread + EffectBlock.dot(means, means) / (means.length - 1);
     double time = -1;
     double previous = 2;
     for (int lag = 0; lag + 1 < length && previous > 0; lag += 2) {
-      double lost = 2 * within - autocovariance(halves, lag) - autocovariance(halves, lag + 1);
+      double even = lag == 0 ? 0 : within - autocovariance(halves, lag);
+      double lost = even + within - autocovariance(halves, lag + 1);
       previous = Math.max(0, Math.min(previous, 2 - lost / total));
       time += 2 * previous;
     }
     return new Convergence(
-        halves.length * length / Math.max(1, time),
-        Math.min(1e6, Math.sqrt(total / within * (length - 1) / length)));
+        halves.length * length / Math.max(1, time), Math.min(1e6, Math.sqrt(total / within)));
   }
 
   /** Takes the mean out of some values, and returns it. */
