@@ -10,7 +10,7 @@ import org.contomo.estimators.internal.prior.Priors;
 
 /**
  * Adds the estimators {@code mle}, {@code mpbe}, {@code bme} and {@code linear}, and the priors
- * {@code hilbert-schmidt}, {@code induced}, {@code bures} and {@code gaussian}.
+ * {@code hilbert-schmidt}, {@code induced}, {@code bures}, {@code any-rank} and {@code gaussian}.
  */
 public final class EstimatorsPlugin implements Plugin {
   /** Creates the plugin; the service loader calls this. */
@@ -26,6 +26,7 @@ public final class EstimatorsPlugin implements Plugin {
         Priors.HILBERT_SCHMIDT,
         Priors.INDUCED,
         Priors.BURES,
+        Priors.ANY_RANK,
         Priors.GAUSSIAN);
   }
 }

@@ -15,7 +15,10 @@ import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Configured;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
+import org.contomo.estimators.internal.errors.Combination;
+import org.contomo.estimators.internal.errors.ErrorSources;
 import org.contomo.estimators.internal.errors.Functional;
+import org.contomo.estimators.internal.errors.Reduction;
 import org.contomo.estimators.internal.errors.Uncertainty;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +29,8 @@ import org.jspecify.annotations.Nullable;
  * {@link #pauli} and {@link #interval95} pays for nothing else. The object keeps its effects alive.
  */
 public final class Reconstruction {
-  private final String estimator;
-  private final List<Configured<?>> plugins;
-  private final double shots;
+  private final Origin origin;
+  private final List<Integer> qubits;
   private final Estimate estimate;
   private final Uncertainty uncertainty;
   private final @Nullable DensityMatrix target;
@@ -38,20 +40,37 @@ public final class Reconstruction {
   private final Supplier<Optional<Quantity>> rootFidelity;
   private final Supplier<Optional<Quantity>> traceDistance;
 
+  /** What a state shares with the states that are reduced from it. */
+  private record Origin(
+      String estimator, List<Configured<?>> plugins, double shots, ErrorSources sources) {}
+
   Reconstruction(
       String estimator,
       List<Configured<?>> plugins,
       Effects effects,
       Estimate estimate,
+      ErrorSources sources,
+      @Nullable DensityMatrix target) {
+    this(
+        new Origin(estimator, List.copyOf(plugins), effects.shots(), sources),
+        effects.unknownQubits(),
+        estimate,
+        sources.uncertainty(),
+        target);
+  }
+
+  private Reconstruction(
+      Origin origin,
+      List<Integer> qubits,
+      Estimate estimate,
       Uncertainty uncertainty,
       @Nullable DensityMatrix target) {
-    this.estimator = estimator;
-    this.plugins = List.copyOf(plugins);
-    this.shots = effects.shots();
+    this.origin = origin;
+    this.qubits = qubits;
     this.estimate = estimate;
     this.uncertainty = uncertainty;
     this.target = target;
-    this.labels = Pauli.labels(effects.qubits());
+    this.labels = Pauli.labels(qubits.size());
     purity = Suppliers.memoize(() -> quantity(Functional.purity()));
     concurrence =
         Suppliers.memoize(
@@ -66,17 +85,17 @@ public final class Reconstruction {
 
   /** Returns the estimator's id, or its class name if it is not a registered one. */
   public String estimator() {
-    return estimator;
+    return origin.estimator;
   }
 
   /** Returns the registered estimator, and the registered prior if the estimator uses one. */
   public List<Configured<?>> plugins() {
-    return plugins;
+    return origin.plugins;
   }
 
   /** Returns the number of shots. */
   public double shots() {
-    return shots;
+    return origin.shots;
   }
 
   /** Returns the labels of the components, in the order of every array here. */
@@ -110,22 +129,62 @@ public final class Reconstruction {
    * covariance} makes a direction blind.
    */
   public OptionalDouble sigma(String label) {
-    return uncertainty.components().sigma(index(label));
+    return uncertainty.linear().sigma(Combination.component(index(label)));
   }
 
   /** Returns a component's 95% interval, within [−1, 1], wherever it has a {@link #sigma}. */
   public Optional<Interval> interval95(String label) {
-    return uncertainty.components().interval(index(label)).map(Reconstruction::interval);
+    return interval95(Combination.component(index(label)));
+  }
+
+  /**
+   * Returns the real part of an element of ρ, with its error bars. Rows and columns count from 0 in
+   * the order |0…0⟩ to |1…1⟩, and the first qubit is the highest bit.
+   *
+   * @throws IndexOutOfBoundsException if ρ has no such element
+   * @since 1.1.0
+   */
+  public Element realPart(int row, int column) {
+    return element(Combination.realPart(qubits.size(), row, column));
+  }
+
+  /**
+   * Returns the imaginary part of an element of ρ, as {@link #realPart} does the real one.
+   *
+   * @throws IndexOutOfBoundsException if ρ has no such element
+   * @since 1.1.0
+   */
+  public Element imaginaryPart(int row, int column) {
+    return element(Combination.imaginaryPart(qubits.size(), row, column));
+  }
+
+  /**
+   * Returns the state of some of the qubits, with the others traced out, and with all its error
+   * bars. Any target is reduced too. The warnings, the diagnostics and the likelihood gap stay
+   * those of the whole estimate.
+   *
+   * @param kept the qubits' numbers in the model, from 1, in the order that they are to have
+   * @throws InvalidInputException unless they are some of this state's qubits, each named once
+   * @since 1.1.0
+   */
+  public Reconstruction reduced(List<Integer> kept) {
+    Reduction reduction = new Reduction(qubits, kept);
+    return new Reconstruction(
+        origin,
+        List.copyOf(kept),
+        reduction.of(estimate),
+        uncertainty.reduced(reduction),
+        target == null ? null : reduction.of(target));
   }
 
   /** Returns the covariance, with NaN in the row and column of a component without a sigma. */
   public double[][] covariance() {
-    return uncertainty.components().covariance();
+    return uncertainty.linear().covariance();
   }
 
   /** Returns the principal axes of the error ellipsoid, the longest first. */
   public List<ErrorAxis> errorEllipsoid() {
-    return uncertainty.components().axes().stream()
+    return uncertainty.linear().axes().stream()
         .map(a -> new ErrorAxis(Directions.name(a.direction(), labels), a.direction(), a.sigma()))
         .toList();
   }
@@ -150,7 +209,7 @@ public final class Reconstruction {
    * It is infinite if that state makes an observed shot impossible.
    */
   public double likelihoodGap() {
-    return uncertainty.likelihoodGap();
+    return origin.sources.likelihoodGap();
   }
 
   /** Returns Tr ρ². */
@@ -191,11 +250,11 @@ public final class Reconstruction {
 
   /** Returns what a user should know before trusting the numbers, in whole sentences. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(uncertainty.warnings());
+    List<String> warnings = new ArrayList<>(origin.sources.warnings());
     if (!isPhysical()) {
       warnings.add(
           "The components from the estimator "
-              + estimator
+              + estimator()
               + " are unphysical: their matrix has the eigenvalue "
               + Words.number(DensityMatrix.matrixOf(pauli()).spectrum().min(), 2)
               + ". Purity, concurrence and fidelity are those of the nearest physical state.");
@@ -211,7 +270,16 @@ public final class Reconstruction {
 
   private Quantity quantity(Functional functional) {
     return new Quantity(
-        functional.value(state()), uncertainty.interval(functional).map(Reconstruction::interval));
+        functional.value(state()),
+        uncertainty.interval(functional, state()).map(Reconstruction::interval));
+  }
+
+  private Element element(Combination part) {
+    return new Element(part.value(pauli()), uncertainty.linear().sigma(part), interval95(part));
+  }
+
+  private Optional<Interval> interval95(Combination combination) {
+    return uncertainty.linear().interval(combination).map(Reconstruction::interval);
   }
 
   private static Interval interval(double[] ends) {

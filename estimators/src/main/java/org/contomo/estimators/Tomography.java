@@ -20,7 +20,7 @@ import org.contomo.core.plugin.Configured;
 import org.contomo.core.plugin.Plugins;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.internal.errors.Bootstrap;
-import org.contomo.estimators.internal.errors.Uncertainty;
+import org.contomo.estimators.internal.errors.ErrorSources;
 import org.contomo.estimators.internal.prior.GuardedPrior;
 import org.jspecify.annotations.Nullable;
 
@@ -172,9 +172,8 @@ public final class Tomography {
     if (resamples > 0) {
       estimate = estimate.withDiagnostic("bootstrapResamples", resamples);
     }
-    Uncertainty uncertainty =
-        new Uncertainty(effects, estimate, replicas, extraCovariance, workers);
-    return new Reconstruction(id, used, effects, estimate, uncertainty, target);
+    ErrorSources sources = new ErrorSources(effects, estimate, replicas, extraCovariance, workers);
+    return new Reconstruction(id, used, effects, estimate, sources, target);
   }
 
   private static Estimate guarded(String name, Estimator estimator, EstimationRequest request) {

@@ -17,6 +17,7 @@ import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
 import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Run;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.RandomStates;
 import org.contomo.core.state.States;
@@ -42,6 +43,46 @@ class BayesianMeanTest {
     Effects effects = records(PAIR, Samples.PURE_PAIR, 30, 2);
     compare(effects, "bures", random -> RandomStates.bures(2, random));
     compare(effects, "induced:2", random -> RandomStates.induced(2, 2, random));
+  }
+
+  /**
+   * The eigenvalues have the density Π λ^(−1/4) Π (λᵢ − λⱼ)²/(λᵢ + λⱼ)^(5/2), which is drawn here
+   * by weighting draws from Π λ^(−1/2). Counts that say nothing leave the sampler with the prior.
+   */
+  @Test
+  void anyRankIsSampledAsItsFormulaSays() {
+    RandomGenerator random = RandomStreams.of(1, 1);
+    double total = 0;
+    double purity = 0;
+    for (int k = 0; k < 200_000; k++) {
+      double[] values = new double[4];
+      Arrays.setAll(values, i -> Math.pow(random.nextGaussian(), 2));
+      double sum = Arrays.stream(values).sum();
+      double weight = 1;
+      for (int i = 0; i < 4; i++) {
+        for (int j = 0; j < i; j++) {
+          double pair = (values[i] + values[j]) / sum;
+          weight *= Math.pow((values[i] - values[j]) / sum, 2) / Math.pow(pair, 2.5);
+        }
+        weight *= Math.pow(values[i] / sum, 0.25);
+      }
+      total += weight;
+      purity += weight * Arrays.stream(values).map(v -> v * v / (sum * sum)).sum();
+    }
+    Effects nothing = Effects.of(2, List.of(Run.builder("", 2).add(new double[15], 0, 1).build()));
+    Reconstruction result = TOMOGRAPHY.withPrior("any-rank").estimate(nothing, "bme:ess=1000");
+    assertThat(meanPurity(result)).isCloseTo(purity / total, within(0.03));
+  }
+
+  @Test
+  void theWarningOnAPureStateLeadsToAPriorThatFindsIt() {
+    Effects effects = records(PAIR, States.bell("psi-"), 4000, 1);
+    Reconstruction flat = TOMOGRAPHY.estimate(effects, "bme");
+    assertThat(flat.warnings()).singleElement().asString().contains("any-rank");
+    assertThat(flat.interval95("YY").orElseThrow().contains(-1)).isFalse();
+    Reconstruction advised = TOMOGRAPHY.withPrior("any-rank").estimate(effects, "bme:ess=250");
+    assertThat(advised.warnings()).isEmpty();
+    assertThat(advised.interval95("YY").orElseThrow().contains(-1)).isTrue();
   }
 
   /** Under induced:K, counts along Z alone make (1 + z)/2 a beta variable. */
@@ -132,13 +173,17 @@ class BayesianMeanTest {
         assertAgrees(result, result.labels().get(p), mean, sigma);
       }
       // The purity tells the priors apart far better than any one component.
-      double purity =
-          Arrays.stream(result.posterior().orElseThrow())
-              .mapToDouble(c -> DensityMatrix.ofPauli(c).purity())
-              .average()
-              .orElseThrow();
-      assertThat(purity).as(prior).isCloseTo(moments[1][n] / moments[0][n], within(0.02));
+      assertThat(meanPurity(result))
+          .as(prior)
+          .isCloseTo(moments[1][n] / moments[0][n], within(0.02));
     }
+  }
+
+  private static double meanPurity(Reconstruction result) {
+    return Arrays.stream(result.posterior().orElseThrow())
+        .mapToDouble(c -> DensityMatrix.ofPauli(c).purity())
+        .average()
+        .orElseThrow();
   }
 
   private static void assertAgrees(Reconstruction result, String label, double mean, double sigma) {

@@ -9,14 +9,18 @@ import static org.contomo.estimators.Samples.TOMOGRAPHY;
 import static org.contomo.estimators.Samples.axes;
 import static org.contomo.estimators.Samples.records;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.PluginException;
 import org.contomo.core.Workers;
+import org.contomo.core.estimation.Counts;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Estimate;
+import org.contomo.core.estimation.Run;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.States;
 import org.contomo.estimators.check.Labs;
@@ -50,6 +54,86 @@ class ErrorBarsTest {
       }
     }
     assertThat(covered / 600.0).isBetween(0.92, 0.98);
+  }
+
+  /** Over 30 trials the share has a spread of 0.014: a false alarm 1 time in 1000. */
+  @Test
+  void positivityNarrowsTheIntervalsOfABellStateAndTheyStillCover() {
+    DensityMatrix bell = States.bell("psi+");
+    double covered = 0;
+    double width = 0;
+    for (int seed = 0; seed < 30; seed++) {
+      Reconstruction result = TOMOGRAPHY.estimate(records(PAIR, bell, 4000, seed), "mle");
+      for (String label : result.labels()) {
+        Interval interval = result.interval95(label).orElseThrow();
+        covered += interval.contains(bell.pauli(label)) ? 1 / 450.0 : 0;
+        width += (interval.upper() - interval.lower()) / result.sigma(label).orElseThrow() / 450;
+      }
+    }
+    assertThat(covered).isBetween(0.91, 0.99);
+    assertThat(width / (2 * 1.96)).isBetween(0.55, 0.75);
+  }
+
+  /**
+   * On the Bloch sphere, half of the errors along the radius vanish, so 95% of them are within
+   * 1.645 sigma. The fixed points that stand for the noise are good to 5%.
+   */
+  @Test
+  void theIntervalIsOneSidedOnTheBoundaryAndPlainInside() {
+    // Z = 0.8 is known so much better than X that the boundary is a wall at X = 0.6.
+    Reconstruction onIt =
+        TOMOGRAPHY.estimate(axes(8000, 2000, 500_000, 500_000, 9_000_000, 1_000_000), "mle");
+    double reach = 0.6 - onIt.interval95("X").orElseThrow().lower();
+    assertThat(reach / onIt.sigma("X").orElseThrow()).isCloseTo(1.645, within(0.08));
+    Reconstruction inside = TOMOGRAPHY.estimate(COUNTS, "mle");
+    assertThat(inside.interval95("Y").orElseThrow().upper())
+        .isCloseTo(-0.6 + 1.96 * Math.sqrt(0.64 / 1000), within(1e-5));
+  }
+
+  /** ρ₀₀ = (1 + Z)/2 and ρ₀₁ = (X − iY)/2. */
+  @Test
+  void theElementsOfRhoHaveTheErrorBarsOfTheirComponents() {
+    Reconstruction result = TOMOGRAPHY.estimate(COUNTS, "mle");
+    assertElement(result.realPart(0, 0), 0.55, Math.sqrt(0.99 / 1000) / 2);
+    assertElement(result.realPart(1, 0), 0.2, Math.sqrt(0.84 / 1000) / 2);
+    assertElement(result.imaginaryPart(0, 1), 0.3, Math.sqrt(0.64 / 1000) / 2);
+    assertElement(result.imaginaryPart(1, 0), -0.3, Math.sqrt(0.64 / 1000) / 2);
+    assertElement(result.imaginaryPart(1, 1), 0, 0);
+    Reconstruction blind = TOMOGRAPHY.estimate(axes(0, 0, 200, 800, 550, 450), "mle");
+    assertThat(blind.realPart(0, 1).sigma()).isEmpty();
+    assertElement(blind.imaginaryPart(0, 1), 0.3, Math.sqrt(0.64 / 1000) / 2);
+  }
+
+  @Test
+  void aReducedStateKeepsItsQubitsComponentsAndErrorBars() {
+    Effects effects = records(PAIR, Labs.PAIR, 2000, 1);
+    for (String estimator : List.of("mle", "linear", "bme")) {
+      Reconstruction whole = TOMOGRAPHY.withTarget(Labs.PAIR).estimate(effects, estimator);
+      Reconstruction second = whole.reduced(List.of(2));
+      assertThat(second.pauli("Y")).isEqualTo(whole.pauli("IY"));
+      assertThat(second.sigma("Y")).isEqualTo(whole.sigma("IY"));
+      assertThat(second.interval95("Y")).isEqualTo(whole.interval95("IY"));
+      assertThat(second.realPart(0, 1).value())
+          .isCloseTo(whole.realPart(0, 1).value() + whole.realPart(2, 3).value(), within(1e-12));
+      assertThat(second.target().orElseThrow().pauli("Z")).isEqualTo(Labs.PAIR.pauli("IZ"));
+      assertThat(whole.reduced(List.of(2, 1)).sigma("XZ")).isEqualTo(whole.sigma("ZX"));
+      assertThatThrownBy(() -> second.reduced(List.of(1)))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContaining("unknown qubits [2]");
+    }
+  }
+
+  @Test
+  void aReducedStateCanBeDeterminedWhereTheWholeIsNot() {
+    Counts counts = Counts.on("first", 2);
+    counts.add("XI", 700, 0, 300, 0).add("YI", 200, 0, 800, 0).add("ZI", 550, 0, 450, 0);
+    Reconstruction whole = TOMOGRAPHY.estimate(counts.effects(), "mle");
+    assertThat(whole.purity().interval95()).isEmpty();
+    assertThat(whole.reduced(List.of(2)).blindDirections()).containsExactly("X", "Y", "Z");
+    Interval alone = TOMOGRAPHY.estimate(COUNTS, "mle").purity().interval95().orElseThrow();
+    Interval reduced = whole.reduced(List.of(1)).purity().interval95().orElseThrow();
+    assertThat(reduced.lower()).isCloseTo(alone.lower(), within(1e-3));
+    assertThat(reduced.upper()).isCloseTo(alone.upper(), within(1e-3));
   }
 
   /** At 95%, more than 5 misses in 20 come 1 time in 3000. Percentiles would miss every time. */
@@ -130,6 +214,25 @@ class ErrorBarsTest {
     }
   }
 
+  /** The two sigmas differ by 6% at random, and plain resampling would give 0.71 or 0. */
+  @Test
+  void theBootstrapIsWideEnoughForRunsOfOneOrTwoShots() {
+    Run all = records(SINGLE, Samples.noisy(Labs.STATE, 0.6), 1000, 1).runs().get(0);
+    for (int size = 1; size <= 2; size++) {
+      List<Run> runs = new ArrayList<>();
+      for (int first = 0; first < all.size(); first += size) {
+        Run.Builder run = Run.builder("from " + first, 1);
+        IntStream.range(first, first + size).forEach(j -> run.add(all.effect(j), 0, 1));
+        runs.add(run.build());
+      }
+      Effects effects = Effects.of(1, runs);
+      double resampled =
+          TOMOGRAPHY.withBootstrap(150).estimate(effects, "mle").sigma("Z").orElseThrow();
+      double plain = TOMOGRAPHY.estimate(effects, "mle").sigma("Z").orElseThrow();
+      assertThat(resampled / plain).isBetween(0.8, 1.2).isNotCloseTo(1, within(1e-6));
+    }
+  }
+
   @Test
   void aBootstrapThatCannotMoveDoesNotClaimCertainty() {
     Reconstruction result =
@@ -184,5 +287,12 @@ class ErrorBarsTest {
         .isInstanceOf(InvalidInputException.class);
     assertThat(TOMOGRAPHY.withPrior("bures").estimate(COUNTS, "mle").warnings())
         .anyMatch(w -> w.contains("does not use the prior"));
+  }
+
+  private static void assertElement(Element element, double value, double sigma) {
+    assertThat(element.value()).isCloseTo(value, within(1e-6));
+    assertThat(element.sigma().orElseThrow()).isCloseTo(sigma, within(1e-6));
+    assertThat(element.interval95().orElseThrow().upper())
+        .isCloseTo(value + 1.96 * sigma, within(1e-5));
   }
 }

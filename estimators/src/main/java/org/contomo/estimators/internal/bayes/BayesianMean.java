@@ -15,6 +15,7 @@ import org.contomo.core.plugin.Parameter;
 import org.contomo.core.plugin.ValueType;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.internal.point.Maximum;
+import org.contomo.estimators.internal.prior.Priors;
 
 /** The mean of the posterior. */
 public final class BayesianMean implements Estimator {
@@ -101,9 +102,9 @@ public final class BayesianMean implements Estimator {
             + Words.number(pull, 2)
             + " sigma away from the maximum of the likelihood, so the credible intervals may miss"
             + " a state that the prior finds unlikely. "
-            + (maximum.spectrum().min() < 1e-3
+            + (maximum.spectrum().min() < 1e-3 && !Priors.isScaleFree(request.prior())
                 ? "That maximum is on the boundary of the states: if the state may be nearly pure,"
-                    + " compare with mle or with the prior bures."
+                    + " use the prior any-rank, or compare with mle."
                 : "Compare with mle."));
   }
 }

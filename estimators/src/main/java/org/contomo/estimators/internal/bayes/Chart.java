@@ -17,11 +17,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>By Bartlett's decomposition, the measure (det ρ)^(K − d) is Π Tᵢᵢ^(2(K − i)) / Tr(T T†)^(d K)
  * in these coordinates. For a whole K under d, T has only K columns and the formula still holds.
+ *
+ * <p>Under a prior that spreads the small eigenvalues over decades, a column of T shrinks as a
+ * whole, which makes a funnel that no step size suits. A <em>relative</em> chart therefore gives
+ * the entries under the diagonal in units of their column's Tⱼⱼ.
  */
 final class Chart {
   private final int d;
   private final int rank;
   private final double environment;
+  private final boolean relative;
   private final double[] eigenvalues;
 
   /** By entry of ρ in the basis, as {@link Entries} orders them, its Pauli components. */
@@ -41,8 +46,9 @@ final class Chart {
     }
   }
 
-  /** Takes the centre, and the prior's power of the determinant. */
-  Chart(DensityMatrix centre, double power) {
+  /** Takes the centre, the prior's power of the determinant, and whether to be relative. */
+  Chart(DensityMatrix centre, double power, boolean relative) {
+    this.relative = relative;
     Operator ascending = centre.spectrum().vectors();
     d = ascending.dimension();
     environment = d + power;
@@ -88,8 +94,8 @@ final class Chart {
     for (int j = 0, k = rank - 1; j < rank; j++) {
       t.re[j][j] = j == 0 ? 1 : StrictMath.exp(u[j - 1]);
       for (int i = j + 1; i < d; i++) {
-        t.re[i][j] = u[k++];
-        t.im[i][j] = u[k++];
+        t.re[i][j] = unit(t, j) * u[k++];
+        t.im[i][j] = unit(t, j) * u[k++];
       }
     }
     for (int i = 0; i < d; i++) {
@@ -111,6 +117,16 @@ final class Chart {
     return t;
   }
 
+  /** Returns the unit of the coordinates under the diagonal in a column. */
+  private double unit(Place t, int column) {
+    return relative ? t.re[column][column] : 1;
+  }
+
+  /** Returns the power of Tᵢᵢ in the measure, which gains a factor for each relative coordinate. */
+  private double exponent(int i) {
+    return 2 * shape(i) + (relative ? 2 * (d - 1 - i) : 0);
+  }
+
   /** Returns the coordinates of a state of full rank. */
   double[] coordinates(double[] entries) {
     Place t = Objects.requireNonNull(cholesky(entries));
@@ -120,8 +136,8 @@ final class Chart {
         u[j - 1] = StrictMath.log(t.re[j][j] / t.re[0][0]);
       }
       for (int i = j + 1; i < d; i++) {
-        u[k++] = t.re[i][j] / t.re[0][0];
-        u[k++] = t.im[i][j] / t.re[0][0];
+        u[k++] = t.re[i][j] / (relative ? t.re[j][j] : t.re[0][0]);
+        u[k++] = t.im[i][j] / (relative ? t.re[j][j] : t.re[0][0]);
       }
     }
     return u;
@@ -178,7 +194,7 @@ final class Chart {
   double logMeasure(double[] u, Place t) {
     double sum = -d * environment * StrictMath.log(t.trace);
     for (int i = 1; i < rank; i++) {
-      sum += 2 * shape(i) * u[i - 1];
+      sum += exponent(i) * u[i - 1];
     }
     return sum;
   }
@@ -201,10 +217,13 @@ final class Chart {
           }
         }
         if (i > j) {
-          gradient[at++] = re / t.trace;
-          gradient[at++] = im / t.trace;
+          gradient[at++] = re / t.trace * unit(t, j);
+          gradient[at++] = im / t.trace * unit(t, j);
+          if (relative && j > 0) {
+            gradient[j - 1] += (re * t.re[i][j] + im * t.im[i][j]) / t.trace;
+          }
         } else if (j > 0) {
-          gradient[j - 1] = re / t.trace * t.re[j][j] + 2 * shape(j);
+          gradient[j - 1] = re / t.trace * t.re[j][j] + exponent(j);
         }
       }
     }

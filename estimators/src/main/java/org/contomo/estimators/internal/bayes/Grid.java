@@ -30,7 +30,7 @@ record Grid(int states) {
     int qubits = request.effects().qubits();
     Memory.require(
         8.0 * states * ((1 << (2 * qubits)) + 4), 0.2, states + " trial states", "Take fewer");
-    Chart chart = new Chart(States.mixed(qubits), request.prior().determinantPower(qubits));
+    Chart chart = new Chart(States.mixed(qubits), request.prior().determinantPower(qubits), false);
     double[][] trials = new double[states][];
     double[] weights = new double[states];
     int[] done = {0};

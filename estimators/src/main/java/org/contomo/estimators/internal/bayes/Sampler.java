@@ -15,6 +15,7 @@ import org.contomo.core.internal.Words;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.internal.bayes.Posterior.Use;
 import org.contomo.estimators.internal.point.Maximum;
+import org.contomo.estimators.internal.prior.Priors;
 
 /**
  * Samples the posterior with several chains, until they have mixed or the effort is spent.
@@ -60,7 +61,7 @@ record Sampler(int chainCount, int wantedSize, double effort) {
     double power = prior.determinantPower(effects.qubits());
     DensityMatrix centre =
         Maximum.near(effects, power < 0 ? Prior.FLAT : prior, Math.max(0, power) + 1, workers);
-    Chart chart = new Chart(centre, power);
+    Chart chart = new Chart(centre, power, Priors.isScaleFree(prior));
     Posterior rough = new Posterior(effects, prior, chart, chart.centre(), workers);
     Directions seen = Directions.of(rough.information);
     double weakest = seen.value(rough.information.length - 1);
@@ -149,7 +150,7 @@ record Sampler(int chainCount, int wantedSize, double effort) {
         "this prior allows only states of rank "
             + rank
             + ", and the data leave some directions open. The posterior may then have separate"
-            + " peaks, which sampling would miss. Use a prior of full rank, such as bures, or"
+            + " peaks, which sampling would miss. Use a prior of full rank, such as any-rank, or"
             + " bme:method=grid.");
   }
 

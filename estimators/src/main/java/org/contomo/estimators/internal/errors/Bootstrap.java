@@ -13,7 +13,13 @@ import org.contomo.core.estimation.Run;
 import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
 
-/** Resamples the shots within each run. A resample shares the effects and has its own weights. */
+/**
+ * Resamples the shots within each run. A resample shares the effects and has its own weights.
+ *
+ * <p>Drawing n shots from a run of n would give (n − 1)/n of the variance, which is half for a run
+ * of two. So n − 1 are drawn, each with the weight n/(n − 1) (Rao and Wu, J. Am. Stat. Assoc. 83,
+ * 231, 1988).
+ */
 public final class Bootstrap {
   private static final long STREAM = 0xb007;
 
@@ -59,12 +65,15 @@ public final class Bootstrap {
       weights[b] = new double[blocks.get(b).size()];
       weighted |= blocks.get(b).weights != null;
     }
-    if (weighted) {
-      drawCounts(run, weights, random);
+    double draws = Math.ceil(run.shots() - 1e-9) - 1;
+    if (draws < 1) {
+      scaleAtRandom(run, weights, random);
+    } else if (weighted) {
+      drawCounts(run, draws, weights, random);
     } else {
-      for (int shot = 0; shot < run.size(); shot++) {
+      for (int shot = 0; shot < draws; shot++) {
         int index = (int) (random.nextDouble() * run.size());
-        weights[index / EffectBlock.CAPACITY][index % EffectBlock.CAPACITY]++;
+        weights[index / EffectBlock.CAPACITY][index % EffectBlock.CAPACITY] += run.shots() / draws;
       }
     }
     List<EffectBlock> resampled = new ArrayList<>();
@@ -74,14 +83,26 @@ public final class Bootstrap {
     return new BlockRun(run.name(), run.components(), resampled, run::mixedInformation);
   }
 
+  /**
+   * One shot has no spread of its own. It gets an exponential weight, whose mean and variance are
+   * both 1, as in the Bayesian bootstrap (Rubin, Ann. Stat. 9, 130, 1981).
+   */
+  private static void scaleAtRandom(Run run, double[][] weights, RandomGenerator random) {
+    double factor = -StrictMath.log(1 - random.nextDouble());
+    for (int j = 0; j < run.size(); j++) {
+      weights[j / EffectBlock.CAPACITY][j % EffectBlock.CAPACITY] = factor * run.weight(j);
+    }
+  }
+
   /** A multinomial draw, as one binomial draw an outcome. */
-  private static void drawCounts(Run run, double[][] weights, RandomGenerator random) {
-    double left = Math.ceil(run.shots() - 1e-9);
+  private static void drawCounts(
+      Run run, double draws, double[][] weights, RandomGenerator random) {
+    double left = draws;
     double mass = run.shots();
     for (int j = 0; j < run.size() && left > 0; j++) {
       double weight = run.weight(j);
       double count = weight >= mass * (1 - 1e-14) ? left : binomial(left, weight / mass, random);
-      weights[j / EffectBlock.CAPACITY][j % EffectBlock.CAPACITY] = count;
+      weights[j / EffectBlock.CAPACITY][j % EffectBlock.CAPACITY] = count * run.shots() / draws;
       left -= count;
       mass -= weight;
     }

@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.contomo.core.internal.Directions;
 import org.contomo.core.internal.Symmetric;
 import org.jspecify.annotations.Nullable;
 
-/** The covariance of the components, and an interval for each. Immutable. */
+/** The covariance of the components, and an interval for any combination of them. Immutable. */
 public final class ErrorBars {
   /** The 97.5% point of the normal distribution. */
   static final double Z95 = 1.959963984540054;
@@ -19,112 +22,155 @@ public final class ErrorBars {
 
   private final double[] centre;
   private final double[][] covariance;
-  private final double[] below;
-  private final double[] above;
+  private final Function<Combination, Reach> reach;
 
   /** The directions whose null space has no error bars, or null under a posterior. */
   private final @Nullable Directions seen;
 
   /** A principal axis of the covariance. */
   @SuppressWarnings("ArrayRecordComponent") // Only carried to the caller, never compared.
-  public record Axis(double[] direction, double sigma) {}
+  public record PrincipalAxis(double[] direction, double sigma) {}
+
+  /** How far a 95% interval reaches from the estimate. */
+  private record Reach(double below, double above) {
+    Reach(double both) {
+      this(both, both);
+    }
+
+    Reach plus(double variance) {
+      double extra = Z95 * Z95 * variance;
+      return new Reach(Math.sqrt(below * below + extra), Math.sqrt(above * above + extra));
+    }
+  }
 
   private ErrorBars(
       double[] centre,
       double[][] covariance,
-      double[] below,
-      double[] above,
+      Function<Combination, Reach> reach,
       @Nullable Directions seen) {
     this.centre = centre;
     this.covariance = covariance;
-    this.below = below;
-    this.above = above;
+    this.reach = reach;
     this.seen = seen;
   }
 
-  /** Returns 1.96 sigma on each side. */
-  static ErrorBars gaussian(double[] centre, double[][] covariance, Directions seen) {
-    double[] half = new double[centre.length];
-    Arrays.setAll(half, p -> Z95 * Math.sqrt(Math.max(0, covariance[p][p])));
-    return new ErrorBars(centre, covariance, half, half, seen);
+  /** Returns 1.96 sigma on each side, times a factor. */
+  static ErrorBars gaussian(
+      double[] centre,
+      double[][] covariance,
+      ToDoubleFunction<Combination> factor,
+      Directions seen) {
+    return new ErrorBars(
+        centre,
+        covariance,
+        c -> new Reach(Z95 * Math.sqrt(c.variance(covariance)) * factor.applyAsDouble(c)),
+        seen);
   }
 
-  /** Returns equal-tailed credible intervals, but with no tail cut off right beside ±1. */
+  /** Returns equal-tailed credible intervals, but with no tail cut off right beside an extreme. */
   static ErrorBars credible(double[] centre, double[][] covariance, double[][] draws) {
-    double[] below = new double[centre.length];
-    double[] above = new double[centre.length];
-    for (int p = 0; p < centre.length; p++) {
-      double[] column = new double[draws.length];
-      for (int k = 0; k < column.length; k++) {
-        column[k] = draws[k][p];
-      }
-      Arrays.sort(column);
-      double lower = quantile(column, 0.025);
-      double upper = quantile(column, 0.975);
-      double near = (upper - lower) / 8;
-      below[p] = Math.max(0, centre[p] - (lower < near - 1 ? -1 : lower));
-      above[p] = Math.max(0, (upper > 1 - near ? 1 : upper) - centre[p]);
-    }
-    return new ErrorBars(centre, covariance, below, above, null);
+    return new ErrorBars(centre, covariance, c -> credibleReach(c, centre, draws), null);
+  }
+
+  private static Reach credibleReach(Combination combination, double[] centre, double[][] draws) {
+    double[] values = Arrays.stream(draws).mapToDouble(combination::value).sorted().toArray();
+    double lower = quantile(values, 0.025);
+    double upper = quantile(values, 0.975);
+    double near = (upper - lower) / 8;
+    double value = combination.value(centre);
+    return new Reach(
+        Math.max(0, value - (lower < combination.least + near ? combination.least : lower)),
+        Math.max(0, (upper > combination.most - near ? combination.most : upper) - value));
   }
 
   /**
-   * Returns the symmetric bootstrap intervals. A component that the resamples hardly move keeps
-   * these error bars, and its index is added to {@code kept}.
+   * Returns the symmetric bootstrap intervals. What the resamples hardly move keeps these error
+   * bars; see {@link #stuck}.
    */
-  ErrorBars bootstrapped(double[][] replicas, List<Integer> kept) {
-    double[][] spread = Symmetric.covariance(replicas);
-    double[] newBelow = below.clone();
-    double[] newAbove = above.clone();
+  ErrorBars bootstrapped(double[][] replicas) {
+    double[][] resampled = Symmetric.covariance(replicas);
+    double[][] spread = Symmetric.copy(resampled);
     for (int p = 0; p < centre.length; p++) {
-      if (spread[p][p] < STUCK * STUCK * covariance[p][p]) {
+      if (isStuck(Combination.component(p), resampled)) {
         spread[p][p] = covariance[p][p];
-        if (isDetermined(p)) {
-          kept.add(p);
-        }
-        continue;
       }
-      double[] distances = new double[replicas.length];
-      for (int k = 0; k < distances.length; k++) {
-        distances[k] = Math.abs(replicas[k][p] - centre[p]);
-      }
-      Arrays.sort(distances);
-      newBelow[p] = newAbove[p] = quantile(distances, 0.95);
     }
-    return new ErrorBars(centre, spread, newBelow, newAbove, seen);
+    return new ErrorBars(
+        centre,
+        spread,
+        c -> isStuck(c, resampled) ? reach.apply(c) : bootstrapReach(c, replicas),
+        seen);
+  }
+
+  /** Returns the components with an error bar that a bootstrap's resamples hardly move. */
+  List<Integer> stuck(double[][] replicas) {
+    double[][] resampled = Symmetric.covariance(replicas);
+    return IntStream.range(0, centre.length)
+        .filter(p -> isStuck(Combination.component(p), resampled))
+        .filter(p -> isDetermined(Combination.component(p)))
+        .boxed()
+        .toList();
+  }
+
+  private boolean isStuck(Combination combination, double[][] resampled) {
+    return combination.variance(resampled) < STUCK * STUCK * combination.variance(covariance);
+  }
+
+  private Reach bootstrapReach(Combination combination, double[][] replicas) {
+    double value = combination.value(centre);
+    double[] distances =
+        Arrays.stream(replicas)
+            .mapToDouble(replica -> Math.abs(combination.value(replica) - value))
+            .sorted()
+            .toArray();
+    return new Reach(quantile(distances, 0.95));
   }
 
   /** Returns the error bars with an independent Gaussian error added. */
   ErrorBars plus(double[][] extra) {
     double[][] sum = Symmetric.copy(covariance);
     Symmetric.add(sum, 1, extra);
-    return new ErrorBars(centre, sum, widened(below, extra), widened(above, extra), seen);
+    return new ErrorBars(centre, sum, c -> reach.apply(c).plus(c.variance(extra)), seen);
   }
 
   /** Returns these error bars with none where the null space of some directions touches. */
   ErrorBars within(Directions directions) {
-    return new ErrorBars(centre, covariance, below, above, directions);
+    return new ErrorBars(centre, covariance, reach, directions);
   }
 
-  public OptionalDouble sigma(int p) {
-    return isDetermined(p)
-        ? OptionalDouble.of(Math.sqrt(Math.max(0, covariance[p][p])))
+  /** Returns the error bars of a reduced state. */
+  ErrorBars reduced(Reduction reduction) {
+    return new ErrorBars(
+        reduction.of(centre),
+        reduction.of(covariance),
+        c -> reach.apply(reduction.embed(c)),
+        seen == null ? null : reduction.of(seen));
+  }
+
+  public OptionalDouble sigma(Combination combination) {
+    return isDetermined(combination)
+        ? OptionalDouble.of(Math.sqrt(combination.variance(covariance)))
         : OptionalDouble.empty();
   }
 
-  /** Returns the two ends. An estimate beyond ±1 counts as ±1, so that the width stays. */
-  public Optional<double[]> interval(int p) {
-    double value = Math.max(-1, Math.min(1, centre[p]));
-    return isDetermined(p)
-        ? Optional.of(new double[] {Math.max(-1, value - below[p]), Math.min(1, value + above[p])})
-        : Optional.empty();
+  /** Returns the two ends. An estimate beyond its range counts as at its end, to keep the width. */
+  public Optional<double[]> interval(Combination combination) {
+    if (!isDetermined(combination)) {
+      return Optional.empty();
+    }
+    double value = combination.clamp(combination.value(centre));
+    Reach ends = reach.apply(combination);
+    return Optional.of(
+        new double[] {
+          combination.clamp(value - ends.below), combination.clamp(value + ends.above)
+        });
   }
 
   /** Returns the covariance, with NaN wherever a blind direction touches. */
   public double[][] covariance() {
     double[][] masked = Symmetric.copy(covariance);
     for (int p = 0; p < centre.length; p++) {
-      if (!isDetermined(p)) {
+      if (!isDetermined(Combination.component(p))) {
         for (int q = 0; q < centre.length; q++) {
           masked[p][q] = masked[q][p] = Double.NaN;
         }
@@ -134,12 +180,12 @@ public final class ErrorBars {
   }
 
   /** Returns the principal axes, the longest first. */
-  public List<Axis> axes() {
-    List<Axis> axes = new ArrayList<>();
+  public List<PrincipalAxis> axes() {
+    List<PrincipalAxis> axes = new ArrayList<>();
     double[][] matrix = covariance;
     double[][] basis = null;
     if (seen != null && seen.rank() < centre.length) {
-      seen.blind().forEach(blind -> axes.add(new Axis(blind, Double.POSITIVE_INFINITY)));
+      seen.blind().forEach(blind -> axes.add(new PrincipalAxis(blind, Double.POSITIVE_INFINITY)));
       basis = new double[seen.rank()][];
       Arrays.setAll(basis, seen::vector);
       matrix = Symmetric.sandwich(basis, covariance);
@@ -149,21 +195,15 @@ public final class ErrorBars {
       for (int k = 0; k < matrix.length; k++) {
         double[] v = principal.vector(k);
         axes.add(
-            new Axis(
+            new PrincipalAxis(
                 basis == null ? v : Symmetric.combine(basis, v), Math.sqrt(principal.value(k))));
       }
     }
     return axes;
   }
 
-  private boolean isDetermined(int p) {
-    return seen == null || !seen.touches(p);
-  }
-
-  private static double[] widened(double[] half, double[][] extra) {
-    double[] wider = new double[half.length];
-    Arrays.setAll(wider, p -> Math.sqrt(half[p] * half[p] + Z95 * Z95 * Math.abs(extra[p][p])));
-    return wider;
+  private boolean isDetermined(Combination combination) {
+    return seen == null || !seen.touches(combination.gradient(centre.length));
   }
 
   /** Returns the point that a further draw falls below with this probability. */

@@ -28,6 +28,11 @@ final class LikelihoodShape {
   private static final int NAMED = 8;
 
   final DensityMatrix maximum;
+
+  /** The directions of the data's information. */
+  final Directions information;
+
+  /** The same, less any that the extra covariance leaves wide open. */
   final Directions directions;
 
   /** The inverse information, and 0 along blind directions. */
@@ -65,6 +70,7 @@ final class LikelihoodShape {
     Symmetric.add(information, 1, records.information(state, workers));
     Symmetric.add(score, 1, records.score(state, workers));
     Directions own = Directions.ofInformation(information);
+    this.information = own;
     covariance = own.pseudoInverse();
     unconstrained = Symmetric.plus(state, 1, Symmetric.combine(covariance, score));
     Directions added = extra == null ? null : Directions.of(extra);

@@ -1,12 +1,10 @@
 package org.contomo.estimators.internal.errors;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.random.RandomGenerator;
-import org.contomo.core.RandomStreams;
-import org.contomo.core.internal.Directions;
-import org.contomo.core.internal.EffectBlock;
+import java.util.function.Supplier;
 import org.contomo.core.internal.Symmetric;
 import org.contomo.core.state.DensityMatrix;
 
@@ -19,15 +17,13 @@ import org.contomo.core.state.DensityMatrix;
  * the observed statistic is within the middle 95% of its distribution.
  */
 final class TestInversion {
-  /** The noise is a fixed quadrature rule, and no part of the user's randomness. */
-  private static final long SEED = 0x1e57;
-
   private static final int LEAST_PAIRS = 30;
   private static final int MAX_STEPS = 30;
 
   private final DensityMatrix estimate;
   private final double[] observed;
-  private final List<double[]> noise = new ArrayList<>();
+  private final double[][] covariance;
+  private final Supplier<List<double[]>> noise;
 
   /** The statistic's distribution under the candidate at a place on the path. */
   private record Spread(double place, double mean, double deviation, double skewness) {
@@ -46,15 +42,17 @@ final class TestInversion {
   TestInversion(DensityMatrix estimate, double[] observed, double[][] covariance) {
     this.estimate = estimate;
     this.observed = observed;
-    int n = observed.length;
-    Directions axes = Directions.of(covariance);
-    double[][] scaled = new double[n][n];
-    for (int k = 0; k < n; k++) {
-      Symmetric.add(scaled[k], Math.sqrt(axes.value(k)), axes.vector(k));
-    }
-    for (double[] point : standardPoints(n)) {
-      noise.add(Symmetric.combine(scaled, point));
-    }
+    this.covariance = covariance;
+    noise =
+        Suppliers.memoize(
+            () ->
+                GaussianPoints.of(
+                    covariance, GaussianPoints.wholeFrames(LEAST_PAIRS, observed.length)));
+  }
+
+  TestInversion reduced(Reduction reduction) {
+    return new TestInversion(
+        reduction.of(estimate), reduction.of(observed), reduction.of(covariance));
   }
 
   /** Returns the lower and the upper end. */
@@ -117,10 +115,9 @@ final class TestInversion {
 
   private Spread spread(Functional functional, List<double[]> path, double place) {
     double[] candidate = at(path, place).pauli();
-    double[][] values = new double[2 * noise.size()][1];
+    double[][] values = new double[noise.get().size()][1];
     for (int k = 0; k < values.length; k++) {
-      values[k][0] =
-          functional.statistic(Symmetric.plus(candidate, k % 2 == 0 ? 1 : -1, noise.get(k / 2)));
+      values[k][0] = functional.statistic(Symmetric.plus(candidate, 1, noise.get().get(k)));
     }
     double mean = Symmetric.mean(values)[0];
     double deviation = Math.sqrt(Symmetric.covariance(values)[0][0]);
@@ -138,36 +135,5 @@ final class TestInversion {
     double[] from = path.get(corner);
     return DensityMatrix.nearest(
         Symmetric.plus(from, place - corner, Symmetric.plus(path.get(corner + 1), -1, from)));
-  }
-
-  /**
-   * Returns points that, with their negatives, stand for a standard Gaussian: random orthogonal
-   * frames with the lengths of Gaussian vectors, so that few points get the covariance right.
-   */
-  private static List<double[]> standardPoints(int n) {
-    RandomGenerator random = RandomStreams.of(SEED, n);
-    int count = n * ((LEAST_PAIRS + n - 1) / n);
-    List<double[]> points = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      double[] v = new double[n];
-      for (int p = 0; p < n; p++) {
-        v[p] = random.nextGaussian();
-      }
-      for (double[] earlier : points.subList(k - k % n, k)) {
-        Symmetric.add(v, -EffectBlock.dot(v, earlier) / EffectBlock.dot(earlier, earlier), earlier);
-      }
-      double squaredLength = chiSquared(n, (k + 0.5) / count);
-      double scale = Math.sqrt(squaredLength / EffectBlock.dot(v, v));
-      points.add(Symmetric.plus(new double[n], scale, v));
-    }
-    return points;
-  }
-
-  /** Returns a quantile by Wilson and Hilferty's formula, with Tukey's for the normal one. */
-  private static double chiSquared(int degrees, double probability) {
-    double z = 4.91 * (StrictMath.pow(probability, 0.14) - StrictMath.pow(1 - probability, 0.14));
-    double variance = 2.0 / (9 * degrees);
-    double root = 1 - variance + z * Math.sqrt(variance);
-    return degrees * root * root * root;
   }
 }

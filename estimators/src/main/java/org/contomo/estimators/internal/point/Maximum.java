@@ -76,9 +76,9 @@ public final class Maximum implements Estimator {
     double power = prior.determinantPower(effects.qubits());
     if (power < 0) {
       throw new InvalidInputException(
-          "there is no most probable state under this prior: its density has no maximum, but"
-              + " grows without bound towards states of lower rank, as that of bures does, and of"
-              + " induced:K for K under "
+          "there is no most probable state under this prior: its density has no maximum, but grows"
+              + " without bound towards states of lower rank, as those of any-rank and bures do,"
+              + " and that of induced:K for K under "
               + (1 << effects.qubits())
               + ". Use the estimator bme with it, or give mpbe another prior.");
     }

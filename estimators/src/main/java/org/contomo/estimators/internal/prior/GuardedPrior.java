@@ -15,7 +15,9 @@ public final class GuardedPrior implements Prior {
   }
 
   public static Prior of(String name, Prior prior) {
-    return Priors.isInduced(prior) ? prior : new GuardedPrior(name, prior);
+    return Priors.isInduced(prior) || prior instanceof PairSums
+        ? prior
+        : new GuardedPrior(name, prior);
   }
 
   @Override

@@ -53,7 +53,15 @@ public final class Priors {
           "bures",
           "Uniform in the Bures metric, which favours nearly pure states.",
           List.of(),
-          arguments -> new Bures());
+          arguments -> PairSums.BURES);
+
+  public static final Factory<Prior> ANY_RANK =
+      Factory.of(
+          Prior.KIND,
+          "any-rank",
+          "Gives weight to pure and nearly pure states as well as to mixed ones.",
+          List.of(),
+          arguments -> PairSums.ANY_RANK);
 
   public static final Factory<Prior> GAUSSIAN =
       Factory.of(
@@ -71,6 +79,11 @@ public final class Priors {
   /** Returns whether a prior is known to be a power of the determinant and nothing else. */
   public static boolean isInduced(Prior prior) {
     return prior.equals(Prior.FLAT) || prior instanceof Induced;
+  }
+
+  /** Returns whether a prior looks the same at every scale of the small eigenvalues. */
+  public static boolean isScaleFree(Prior prior) {
+    return prior.equals(PairSums.ANY_RANK);
   }
 
   private static DensityMatrix centre(String text, int qubits) {
@@ -104,43 +117,6 @@ public final class Priors {
     @Override
     public double determinantPower(int qubits) {
       return k - (1 << qubits);
-    }
-  }
-
-  /** Hall's density over the flat one: (det ρ)^(−1/2) over the product of λi + λj for i < j. */
-  private static final class Bures implements Prior {
-    /** Keeps the weight finite where two eigenvalues vanish to rounding. */
-    private static final double LEAST = 1e-15;
-
-    @Override
-    public double logWeight(DensityMatrix state) {
-      double[] values = state.spectrum().values();
-      double sum = 0;
-      for (int i = 1; i < values.length; i++) {
-        double product = 1;
-        for (int j = 0; j < i; j++) {
-          product *= Math.max(LEAST, values[i] + values[j]);
-        }
-        sum -= StrictMath.log(product);
-      }
-      return sum;
-    }
-
-    @Override
-    public double determinantPower(int qubits) {
-      return -0.5;
-    }
-
-    @Override
-    public double[] gradient(DensityMatrix state) {
-      double[] values = state.spectrum().values();
-      double[] slopes = new double[values.length];
-      for (int i = 0; i < values.length; i++) {
-        for (int j = 0; j < values.length; j++) {
-          slopes[i] -= i == j ? 0 : 1 / (values.length * Math.max(LEAST, values[i] + values[j]));
-        }
-      }
-      return state.spectrum().withValues(slopes).pauliTraces();
     }
   }
 

@@ -1,0 +1,124 @@
+package org.contomo.estimators.internal.errors;
+
+import com.google.common.base.Suppliers;
+import java.util.List;
+import java.util.function.Supplier;
+import org.contomo.core.Workers;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Estimate;
+import org.contomo.core.estimation.Prior;
+import org.contomo.core.internal.Directions;
+import org.contomo.core.internal.Symmetric;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Pauli;
+import org.contomo.estimators.internal.point.Maximum;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the source of each of an estimate's error bars, and works it out on demand. */
+public final class ErrorSources {
+  /** An estimate with a smaller likelihood gap serves as the maximum. */
+  private static final double AT_MAXIMUM = 1e-3;
+
+  private final Effects effects;
+  private final Estimate estimate;
+  private final double[][] replicas;
+  private final double @Nullable [][] extra;
+  private final Workers workers;
+
+  private final Supplier<Double> gap = Suppliers.memoize(this::findGap);
+  private final Supplier<LikelihoodShape> shape = Suppliers.memoize(this::findShape);
+  private final Supplier<Positivity> positivity = Suppliers.memoize(this::findPositivity);
+  private final Supplier<ErrorBars> own = Suppliers.memoize(this::findOwn);
+
+  /**
+   * Takes an estimate.
+   *
+   * @param replicas the estimates from a bootstrap's resamples, or none
+   * @param extra a covariance to add to everything
+   */
+  public ErrorSources(
+      Effects effects,
+      Estimate estimate,
+      double[][] replicas,
+      double @Nullable [][] extra,
+      Workers workers) {
+    this.effects = effects;
+    this.estimate = estimate;
+    this.replicas = replicas;
+    this.extra = extra;
+    this.workers = workers;
+  }
+
+  public Uncertainty uncertainty() {
+    return new Uncertainty(this::findLinear, () -> shape.get().directions, this::findInversion);
+  }
+
+  public double likelihoodGap() {
+    return gap.get();
+  }
+
+  public List<String> warnings() {
+    List<String> warnings = shape.get().warnings(estimate.posterior().isPresent());
+    List<Integer> stuck = replicas.length > 0 ? own.get().stuck(replicas) : List.of();
+    if (!stuck.isEmpty()) {
+      List<String> labels = Pauli.labels(effects.qubits());
+      warnings.add(
+          "Resampling hardly moves "
+              + String.join(", ", stuck.stream().map(labels::get).toList())
+              + ", as happens on the boundary of the states and where the data say little. The"
+              + " error bars there are not the bootstrap's, which would be too small.");
+    }
+    return warnings;
+  }
+
+  private double findGap() {
+    return effects.likelihoodGap(estimate.state(), workers);
+  }
+
+  private LikelihoodShape findShape() {
+    DensityMatrix maximum =
+        gap.get() < AT_MAXIMUM ? estimate.state() : Maximum.near(effects, Prior.FLAT, 0, workers);
+    return new LikelihoodShape(effects, maximum, extra, workers);
+  }
+
+  private Positivity findPositivity() {
+    return new Positivity(shape.get().maximum, shape.get().information, workers);
+  }
+
+  private ErrorBars findLinear() {
+    ErrorBars bars = replicas.length > 0 ? own.get().bootstrapped(replicas) : own.get();
+    return extra == null ? bars : bars.plus(extra);
+  }
+
+  /** Returns the error bars that the estimator gave, or else those of the likelihood. */
+  private ErrorBars findOwn() {
+    double[] centre = estimate.pauli();
+    double[][] covariance = estimate.covariance().orElseGet(this::covarianceFromShape);
+    if (estimate.posterior().isPresent()) {
+      ErrorBars bars = ErrorBars.credible(centre, covariance, estimate.posterior().orElseThrow());
+      return extra != null && shape.get().hasLost ? bars.within(shape.get().directions) : bars;
+    }
+    Directions seen = shape.get().directions;
+    boolean isMaximum =
+        estimate.covariance().isEmpty() && estimate.isPhysical() && gap.get() < AT_MAXIMUM;
+    return ErrorBars.gaussian(
+        centre, covariance, c -> isMaximum ? positivity.get().factor(c) : 1, seen);
+  }
+
+  /** An estimate is off by the error of the likelihood's maximum, and by its distance from that. */
+  private double[][] covarianceFromShape() {
+    double[][] covariance = Symmetric.copy(shape.get().covariance);
+    Symmetric.addOuter(
+        covariance, 1, Symmetric.plus(estimate.pauli(), -1, shape.get().maximum.pauli()));
+    return covariance;
+  }
+
+  private TestInversion findInversion() {
+    LikelihoodShape data = shape.get();
+    double[][] covariance = Symmetric.copy(data.covariance);
+    if (extra != null) {
+      Symmetric.add(covariance, 1, extra);
+    }
+    return new TestInversion(data.maximum, data.unconstrained, covariance);
+  }
+}

@@ -1,0 +1,152 @@
+package org.contomo.estimators.internal.errors;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.contomo.core.Workers;
+import org.contomo.core.internal.Directions;
+import org.contomo.core.internal.Symmetric;
+import org.contomo.core.state.DensityMatrix;
+
+/**
+ * How much the constraint ρ ≥ 0 changes the error of the likelihood's maximum. Immutable.
+ *
+ * <p>This is a parametric bootstrap in the Gaussian limit. There the maximum over the states is the
+ * state nearest, in the metric of the information, to the truth plus Gaussian noise (Self and
+ * Liang, J. Am. Stat. Assoc. 82, 605, 1987). So noise is added to the estimate, the nearest states
+ * are found, and their errors are compared with the noise itself. Far from the boundary they are
+ * equal.
+ */
+final class Positivity {
+  /** Enough for a ratio of widths that is good to about 5%, which costs 0.1% of coverage. */
+  private static final int PAIRS = 60;
+
+  /** A nearest state is good enough once its residuals are this many sigma, root mean square. */
+  private static final double TOLERANCE = 0.03;
+
+  /** Ten to thirty iterations are usual. Information spread over many decades needs more. */
+  private static final int MAX_ITERATIONS = 150;
+
+  /** Over-relaxation, in the range that Boyd and others advise. */
+  private static final double RELAXATION = 1.6;
+
+  private final double[] centre;
+  private final List<double[]> noise;
+  private final List<double[]> errors = new ArrayList<>();
+
+  Positivity(DensityMatrix maximum, Directions information, Workers workers) {
+    centre = maximum.pauli();
+    Metric metric = new Metric(information, centre.length);
+    int pairs =
+        centre.length > 2 * PAIRS ? PAIRS : GaussianPoints.wholeFrames(PAIRS, centre.length);
+    noise = GaussianPoints.along(metric.sigmaAxes(), pairs);
+    // Where the search does not settle, the noise stands for the error, as if there were no bound.
+    boolean settles = error(metric, noise.get(0)).or(() -> error(metric, noise.get(1))).isPresent();
+    errors.addAll(
+        settles
+            ? workers.map(noise.size(), k -> error(metric, noise.get(k)).orElse(noise.get(k)))
+            : noise);
+  }
+
+  /**
+   * Returns the factor by which positivity changes an interval's width.
+   *
+   * <p>It compares fourth moments, which follow the 95% point of the error's size even where half
+   * the errors are zero or all lie to one side. The noise is first cut off where the combination's
+   * range ends, since the interval will be cut off there too.
+   */
+  double factor(Combination combination) {
+    double value = combination.value(centre);
+    double bound = 0;
+    double free = 0;
+    for (int k = 0; k < noise.size(); k++) {
+      bound += fourthPower(combination.change(errors.get(k)));
+      free += fourthPower(combination.clamp(value + combination.change(noise.get(k))) - value);
+    }
+    return free > 0 ? Math.sqrt(Math.sqrt(bound / free)) : 1;
+  }
+
+  private static double fourthPower(double x) {
+    return x * x * x * x;
+  }
+
+  /**
+   * Returns the offset from the centre of the state nearest to the centre plus some noise, if the
+   * search settles. It is the alternating direction method of multipliers (Boyd, Parikh, Chu,
+   * Peleato and Eckstein, Found. Trends Mach. Learn. 3, 1, 2011, section 5): x follows the data, z
+   * is a state, and y is the scaled multiplier that makes them agree.
+   */
+  private Optional<double[]> error(Metric metric, double[] noise) {
+    double[] data = Symmetric.plus(centre, 1, noise);
+    if (DensityMatrix.matrixOf(data).spectrum().min() >= 0) {
+      return Optional.of(noise);
+    }
+    double[] z = DensityMatrix.nearest(data).pauli();
+    double[] y = new double[z.length];
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      double[] x = metric.compromise(data, Symmetric.plus(z, -1, y));
+      double[] before = z;
+      Symmetric.add(y, RELAXATION, x);
+      Symmetric.add(y, 1 - RELAXATION, before);
+      z = DensityMatrix.nearest(y).pauli();
+      Symmetric.add(y, -1, z);
+      if (metric.isSettled(Symmetric.plus(x, -1, z), Symmetric.plus(z, -1, before))) {
+        return Optional.of(Symmetric.plus(x, -1, centre));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The information F, and what the search needs of it for its penalty r. */
+  private static final class Metric {
+    private final Directions information;
+    private final double[][] matrix;
+
+    /** r (F + r)⁻¹. */
+    private final double[][] pull;
+
+    /** r² F⁻¹, which measures in sigmas what a last step may still be worth. */
+    private final double[][] remaining;
+
+    Metric(Directions information, int n) {
+      this.information = information;
+      // The geometric mean balances the stiff directions against the soft ones.
+      double logarithm = 0;
+      for (int k = 0; k < information.rank(); k++) {
+        logarithm += StrictMath.log(information.value(k)) / information.rank();
+      }
+      double penalty = StrictMath.exp(logarithm);
+      matrix = new double[n][n];
+      pull = new double[n][n];
+      remaining = new double[n][n];
+      for (int k = 0; k < n; k++) {
+        double[] axis = information.vector(k);
+        double value = k < information.rank() ? information.value(k) : 0;
+        Symmetric.addOuter(matrix, value, axis);
+        Symmetric.addOuter(pull, penalty / (value + penalty), axis);
+        // Along a blind direction a step is judged as along a typical one.
+        Symmetric.addOuter(remaining, value > 0 ? penalty * penalty / value : penalty, axis);
+      }
+    }
+
+    /** Returns the principal axes, each as long as its sigma, and 0 for a blind one. */
+    double[][] sigmaAxes() {
+      double[][] axes = new double[matrix.length][matrix.length];
+      for (int k = 0; k < information.rank(); k++) {
+        Symmetric.add(axes[k], 1 / Math.sqrt(information.value(k)), information.vector(k));
+      }
+      return axes;
+    }
+
+    /** Returns the x that minimises (x − data)ᵀ F (x − data) + r |x − wanted|². */
+    double[] compromise(double[] data, double[] wanted) {
+      return Symmetric.plus(data, 1, Symmetric.combine(pull, Symmetric.plus(wanted, -1, data)));
+    }
+
+    boolean isSettled(double[] disagreement, double[] step) {
+      double most = TOLERANCE * TOLERANCE * information.rank();
+      return Symmetric.form(remaining, step) <= most
+          && Symmetric.form(matrix, disagreement) <= most;
+    }
+  }
+}
