@@ -111,7 +111,7 @@ class SamplesTest {
     Outcome outcome =
         contomo("study", SAMPLES.resolve("inputs/study.yaml"), "--checkpoint", saved, "--json");
     assertThat(outcome.json().required("rows")).hasSameSizeAs(json("study.json").required("rows"));
-    assertThat(outcome.err()).containsPattern("saved: (resuming|ignoring 4 |.*start)");
+    assertThat(outcome.err()).containsPattern("saved: (resuming|ignoring 6 |.*start)");
   }
 
   private static RecordSource records(String extension) {
