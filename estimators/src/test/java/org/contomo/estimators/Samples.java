@@ -1,6 +1,8 @@
 package org.contomo.estimators;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
@@ -14,7 +16,7 @@ import org.contomo.core.state.States;
 import org.contomo.estimators.check.Labs;
 
 /** Data for the estimators' tests. Records are short, since only their effects matter here. */
-final class Samples {
+public final class Samples {
   static final Tomography TOMOGRAPHY = Tomography.of(Labs.CONTOMO).withWorkers(Workers.of(1));
   static final Experiment SINGLE = Labs.single().with("dt", 0.1);
   static final Experiment PAIR = Labs.pair().with("dt", 0.1);
@@ -25,7 +27,7 @@ final class Samples {
   static final DensityMatrix PURE = States.bloch(-0.48, -0.64, 0.6);
 
   /** A complex state with concurrence 0.66. */
-  static final DensityMatrix PURE_PAIR =
+  public static final DensityMatrix PURE_PAIR =
       DensityMatrix.of(
           Operator.projector(
               new double[] {0.7, 0.1, -0.3, 0.2}, new double[] {0, 0.3, 0.1, Math.sqrt(0.27)}));
@@ -40,9 +42,18 @@ final class Samples {
   }
 
   /** Returns that many shots in each Pauli setting, with the probabilities of the projectors. */
-  static Effects counts(DensityMatrix state, int shots, long seed) {
+  public static Effects counts(DensityMatrix state, int shots, long seed) {
+    return counts(setting -> state, state.qubits(), shots, seed, IntUnaryOperator.identity());
+  }
+
+  /** Returns counts of a state for each setting, with each outcome written down as another. */
+  public static Effects counts(
+      Function<String, DensityMatrix> states,
+      int qubits,
+      int shots,
+      long seed,
+      IntUnaryOperator written) {
     RandomGenerator random = RandomStreams.of(seed, 0);
-    int qubits = state.qubits();
     Counts counts = Counts.on("counts", qubits);
     for (String setting : Pauli.labels(qubits)) {
       if (setting.contains("I")) {
@@ -57,7 +68,7 @@ final class Samples {
           projector =
               projector.times(Operator.identity(qubits).times(0.5).plus(letter.times(sign)));
         }
-        probabilities[outcome] = state.expectation(projector);
+        probabilities[outcome] = states.apply(setting).expectation(projector);
       }
       long[] seen = new long[probabilities.length];
       for (int shot = 0; shot < shots; shot++) {
@@ -68,7 +79,7 @@ final class Samples {
             break;
           }
         }
-        seen[outcome]++;
+        seen[written.applyAsInt(outcome)]++;
       }
       counts.add(setting, seen);
     }
@@ -76,7 +87,7 @@ final class Samples {
   }
 
   /** Returns one qubit's counts, as +1 and −1 along X, then Y, then Z. */
-  static Effects axes(long... counts) {
+  public static Effects axes(long... counts) {
     Counts all = Counts.on("counts", 1);
     List<String> labels = Pauli.labels(1);
     for (int axis = 0; axis < 3; axis++) {
@@ -86,7 +97,7 @@ final class Samples {
   }
 
   /** Returns the state mixed with that share of white noise. */
-  static DensityMatrix noisy(DensityMatrix state, double share) {
+  public static DensityMatrix noisy(DensityMatrix state, double share) {
     return state.mix(share, States.mixed(state.qubits()));
   }
 }

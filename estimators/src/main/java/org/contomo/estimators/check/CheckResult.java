@@ -6,24 +6,37 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.contomo.core.internal.Words;
 
-/** What a {@link ModelCheck} found. Immutable and thread safe. */
+/** What a {@link ModelCheck} or a {@link CountsCheck} found. Immutable and thread safe. */
 public final class CheckResult {
-  /** The check fails below this p-value. */
-  static final double LEVEL = 0.005;
-
+  private final String complaint;
   private final double pValue;
   private final Map<String, Double> tests;
-  private final List<String> findings;
+  private final List<Advice> advice;
+  private final List<Picture> pictures;
   private final int shots;
   private final int samples;
   private final Supplier<MeanSignal> meanSignal;
 
-  CheckResult(Verdict verdict, Rows checked, Supplier<MeanSignal> meanSignal) {
+  /**
+   * Takes a verdict.
+   *
+   * @param complaint how a warning starts
+   * @param blamed the failed tests to tell of
+   */
+  CheckResult(
+      String complaint,
+      Verdict verdict,
+      List<TestOutcome> blamed,
+      int shots,
+      int samples,
+      Supplier<MeanSignal> meanSignal) {
+    this.complaint = complaint;
     pValue = verdict.pValue();
     tests = verdict.pValues();
-    findings = verdict.findings();
-    shots = checked.rows().size();
-    samples = checked.samples();
+    advice = blamed.stream().map(test -> test.advice().get()).toList();
+    pictures = blamed.stream().map(test -> test.picture().get()).toList();
+    this.shots = shots;
+    this.samples = samples;
     this.meanSignal = Suppliers.memoize(meanSignal::get);
   }
 
@@ -37,7 +50,7 @@ public final class CheckResult {
 
   /** Returns whether the p-value is at least 0.005. */
   public boolean passed() {
-    return pValue >= LEVEL;
+    return pValue >= Verdict.LEVEL;
   }
 
   /** Returns each test's own p-value by its name, not corrected for the number of tests. */
@@ -49,7 +62,26 @@ public final class CheckResult {
    * Returns what looks wrong and what to do about it, the worst first; empty if the check passed.
    */
   public List<String> findings() {
-    return findings;
+    return advice.stream().map(Advice::text).toList();
+  }
+
+  /**
+   * Returns the paths of the parameters that the {@link #findings} say to fit, or {@link
+   * CountsCheck#QUBIT_ORDER}.
+   *
+   * @since 1.1.0
+   */
+  public List<String> suspects() {
+    return advice.stream().flatMap(one -> one.suspects().stream()).distinct().toList();
+  }
+
+  /**
+   * Returns the evidence for each of the {@link #findings}.
+   *
+   * @since 1.1.0
+   */
+  public List<Picture> pictures() {
+    return pictures;
   }
 
   /** Returns one warning with all the findings if the check failed, and otherwise none. */
@@ -57,13 +89,14 @@ public final class CheckResult {
     return passed()
         ? List.of()
         : List.of(
-            "The records do not fit the experiment (model check: p "
+            complaint
+                + " (model check: p "
                 + (pValue < 1e-12 ? "< 1e-12" : "= " + Words.number(pValue, 2))
                 + "), so the state and its error bars may be wrong. "
-                + String.join(" ", findings));
+                + String.join(" ", findings()));
   }
 
-  /** Returns how many shots were checked: all of them, or an evenly spread sample. */
+  /** Returns how many shots had every test: all, or a random sample. Some tests see them all. */
   public int shots() {
     return shots;
   }

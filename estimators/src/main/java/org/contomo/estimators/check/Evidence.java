@@ -1,12 +1,27 @@
 package org.contomo.estimators.check;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.estimators.check.Picture.Dot;
 import org.contomo.estimators.check.Projection.Residual;
 import org.contomo.estimators.check.Statistic.Kind;
 
-/** The outcome of one test. */
+/** The test of one {@link Statistic} on the sampled shots. */
 final class Evidence {
+  /** Tests that correlate this well are one test: they differ by a quarter of a sigma. */
+  private static final double SAME = 0.97;
+
+  /** A cause accounts for a test if no more than this share of its sum is left without it. */
+  private static final double LEFT = 1.0 / 3;
+
+  /** Or if what is left is within this many sigma. */
+  private static final double CHANCE = 3;
+
+  private static final int DOTS = 50;
+
   final Statistic statistic;
   final double pValue;
 
@@ -16,6 +31,10 @@ final class Evidence {
    */
   final double strength;
 
+  /** The size of the normal deviate that is as surprising. */
+  final double deviate;
+
+  private final double[] real;
   private final double[] simulated;
   private final double norm;
 
@@ -23,14 +42,59 @@ final class Evidence {
     this.statistic = statistic;
     simulated = residual.simulated();
     norm = Math.sqrt(EffectBlock.dot(simulated, simulated));
-    double deviate = Tail.deviate(residual, weights);
+    real = residual.real();
+    deviate = Tail.deviate(residual, weights);
     pValue = Tail.ofDeviate(deviate);
     int shots = residual.real().length;
     double sum = Arrays.stream(residual.real()).sum() - shots * statistic.explained();
-    double plain = sum / (norm * Math.sqrt((double) shots / simulated.length));
+    double plain = sum / sigma(shots);
     // A score has long tails, on which noise of the wrong kind puts it arbitrarily far out.
     double most = statistic.kind().isRobust() ? Double.POSITIVE_INFINITY : 1.5 * deviate;
     strength = Math.copySign(Math.min(Math.abs(plain), most), plain);
+  }
+
+  /** Returns one of each set of tests that are the same: the first that has seen the most shots. */
+  static List<Evidence> distinct(List<Evidence> all) {
+    List<Evidence> kept = new ArrayList<>();
+    for (Evidence test :
+        all.stream().sorted(Comparator.comparingInt(t -> -t.real.length)).toList()) {
+      if (kept.stream().allMatch(other -> Math.abs(other.correlation(test)) < SAME)) {
+        kept.add(test);
+      }
+    }
+    return kept;
+  }
+
+  /** Returns whether most of what the test saw goes when the real shots are given these weights. */
+  boolean vanishesWith(double[] weights) {
+    double left = Math.abs(EffectBlock.dot(real, weights));
+    return left < Math.max(LEFT * Math.abs(Arrays.stream(real).sum()), CHANCE * sigma(real.length));
+  }
+
+  /** Returns the test's sum as it grows with the shots. */
+  Picture picture() {
+    List<Dot> dots = new ArrayList<>();
+    double sum = 0;
+    double unit = sigma(real.length);
+    for (int count = 1; count <= real.length; count++) {
+      sum += real[count - 1] - statistic.explained();
+      if (count * DOTS / real.length > dots.size() || real.length <= DOTS) {
+        dots.add(new Dot(count, sum / unit, 0, sigma(count) / unit));
+      }
+    }
+    return new Picture(
+        statistic.name(),
+        "The test adds up one number a shot. Under a right model the sum wanders around 0, and a"
+            + " fault makes it run away.",
+        "shots, in a random order",
+        "sum, in its final sigma",
+        List.of(),
+        dots);
+  }
+
+  /** Returns the standard deviation of a sum over that many shots, under a right model. */
+  private double sigma(int shots) {
+    return norm * Math.sqrt((double) shots / simulated.length);
   }
 
   /** Returns the correlation of two tests under a right model. */
@@ -52,7 +116,7 @@ final class Evidence {
     return Math.abs(strength) * (statistic.kind() == Kind.RATE ? 1.4 : 1);
   }
 
-  String advice() {
+  Advice advice() {
     return statistic.advice().apply(Math.signum(strength));
   }
 }

@@ -2,6 +2,7 @@ package org.contomo.estimators.check;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.engine.Prediction;
@@ -31,8 +32,14 @@ final class Innovations {
   /** Σ z z′ with the same sample of the channel before. */
   static final int CROSS = 4;
 
+  /** Σ (r − m)/σ, with σ that of the noise alone. It differs little from Σ r/σ. */
+  static final int RAW_MEAN = 5;
+
+  /** Σ (r² − m² − v)/σ², for the predicted variance v. It differs little from Σ r²/σ². */
+  static final int RAW_POWER = 6;
+
   /** The first of the sums Σ z(t) z(t − k), each over the lags k from one edge up to the next. */
-  static final int LAGS = 5;
+  static final int LAGS = 7;
 
   static final List<Integer> LAG_EDGES = List.of(1, 2, 5, 17, Integer.MAX_VALUE);
 
@@ -48,15 +55,20 @@ final class Innovations {
   /** For each channel without a prediction, the simulated samples' mean and variance. */
   private final double[][] plain;
 
+  /** By channel, the variance of the noise in a sample. */
+  private final double[] noise;
+
   Innovations(Engine engine, Experiment experiment, DensityMatrix state, Rows all, int simulated) {
     this.all = all;
     this.simulated = simulated;
     int shots = all.rows().size();
     sums = new double[all.channels()][LAGS + edges.length - 1][shots];
     plain = new double[all.channels()][];
+    noise = new double[all.channels()];
     for (int channel = 0; channel < plain.length; channel++) {
-      boolean predicted = experiment.channels().get(channel).tau().isPresent();
-      plain[channel] = predicted ? new double[0] : moments(channel);
+      OptionalDouble tau = experiment.channels().get(channel).tau();
+      plain[channel] = tau.isPresent() ? new double[0] : moments(channel);
+      noise[channel] = tau.isPresent() ? tau.getAsDouble() / experiment.dt() : plain[channel][1];
     }
     Engine single = engine.withWorkers(Workers.of(1));
     int chunk = Math.max(64, CHUNK_NUMBERS / (all.channels() * all.samples()) / 64 * 64);
@@ -119,6 +131,8 @@ final class Innovations {
     double squares = 0;
     double signal = 0;
     double cross = 0;
+    double rawMean = 0;
+    double rawPower = 0;
     for (int t = 0; t < z.length; t++) {
       double scale = 1 / Math.sqrt(variances[first + t]);
       double mean = means[first + t] * scale;
@@ -126,6 +140,9 @@ final class Innovations {
       squares += innovation * innovation;
       signal += innovation * mean;
       cross += innovation * z[t];
+      double difference = row[first + t] - means[first + t];
+      rawMean += difference;
+      rawPower += difference * (row[first + t] + means[first + t]) - variances[first + t];
       z[t] = innovation;
       running[t + 1] = running[t] + innovation;
     }
@@ -133,6 +150,8 @@ final class Innovations {
     to[MEAN][shot] = running[z.length];
     to[START][shot] = running[startSamples()];
     to[VARIANCE][shot] = squares - z.length;
+    to[RAW_MEAN][shot] = rawMean / Math.sqrt(noise[channel]);
+    to[RAW_POWER][shot] = rawPower / noise[channel];
     to[SIGNAL][shot] = signal;
     to[CROSS][shot] = channel == 0 ? 0 : cross;
   }

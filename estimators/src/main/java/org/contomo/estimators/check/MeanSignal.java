@@ -1,6 +1,7 @@
 package org.contomo.estimators.check;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The mean of the checked records beside the model's, for each channel. Immutable. */
 public final class MeanSignal {
@@ -32,6 +33,11 @@ public final class MeanSignal {
       }
       Arrays.setAll(squares, t -> Math.sqrt(squares[t] / (shots * (shots - 1.0))));
     }
+  }
+
+  /** Returns the mean signal of data that have none. */
+  static MeanSignal none() {
+    return new MeanSignal(new Rows("", 0, 0, List.of()), 0, new double[0][]);
   }
 
   /** Returns the number of channels. */

@@ -1,8 +1,12 @@
 package org.contomo.estimators.check;
 
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
@@ -10,25 +14,30 @@ import org.contomo.core.estimation.Prior;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.estimators.internal.Shots;
 import org.contomo.estimators.internal.point.Maximum;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests whether records could have come from an experiment, whatever the state. Immutable and
  * thread safe; the result has the same bits on any number of threads.
  *
- * <p>It tests the mean, variance and autocorrelation of each channel's innovations, and the score
- * of each parameter and of faults that the experiment leaves out: the overall drive scale,
- * detunings, decay and timing. Its work is bounded, so of a large run it checks an evenly spread
- * sample.
+ * <p>Every shot is tested for its offset and scale, for glitches, and for drift through the run. A
+ * random sample, whose size bounds the work, is also tested for correlated noise, for a stray
+ * population, and by the score of each parameter and of faults that the experiment leaves out.
  *
  * <pre>{@code
  * ModelCheck check = ModelCheck.of(engine, experiment);
  * RecordSource records = check.watch(file);
- * DensityMatrix state = ...; // estimated from engine.compile(experiment, records)
- * CheckResult result = check.run(records, state);
+ * Effects effects = engine.compile(experiment, records);
+ * DensityMatrix state = ...; // estimated from the effects
+ * CheckResult result = check.run(records, effects, state);
  * }</pre>
  */
 public final class ModelCheck {
+  /** What is assumed of a source that does not know its size. */
+  private static final long MANY = 20_000;
+
   private final Engine engine;
   private final Experiment experiment;
   private final Set<String> fitted;
@@ -62,35 +71,121 @@ public final class ModelCheck {
    * their end. {@link #run} then need not read them again.
    */
   public RecordSource watch(RecordSource records) {
-    return new Watched(records, experiment);
+    return watched(records);
   }
 
   /** Checks records, at the state that the checked ones make most likely. */
   public CheckResult run(RecordSource records) {
     Watched.Sample sample = sample(records);
-    Experiment checked = Battery.cut(experiment, sample.rows().samples());
+    Experiment checked = Ensemble.cut(experiment, sample.rows().samples());
     Effects effects = engine.compile(checked, sample.rows());
-    return run(sample, Maximum.near(effects, Prior.FLAT, 0, engine.workers()));
+    return run(sample, null, Maximum.near(effects, Prior.FLAT, 0, engine.workers()));
   }
 
   /**
-   * Checks records.
+   * Checks records. The drift of their state is tested on the sample only.
    *
    * @param state an estimate from these records. A poor one costs some power, and no false alarms.
    */
   public CheckResult run(RecordSource records, DensityMatrix state) {
     experiment.initialState(state);
-    return run(sample(records), state);
+    return run(sample(records), null, state);
   }
 
-  private CheckResult run(Watched.Sample sample, DensityMatrix state) {
-    Plan plan = Plan.of(experiment, sample.available());
-    Rows real = sample.rows().with(Watched.thin(sample.rows().rows(), plan.shots()));
-    Battery battery = new Battery(engine, experiment, real, state, plan.simulated(), seed);
-    Verdict verdict = new Verdict(battery.run(fitted, plan), Glitch.test(experiment, real));
-    Experiment checked = battery.checked();
+  /**
+   * Checks records, with the effects that they were compiled to. Those let more tests see every
+   * shot.
+   *
+   * @param state as for {@link #run(RecordSource, DensityMatrix)}
+   * @throws InvalidInputException unless the effects are one run with one effect a record
+   * @since 1.1.0
+   */
+  public CheckResult run(RecordSource records, Effects effects, DensityMatrix state) {
+    experiment.initialState(state);
+    Watched.Sample sample = sample(records);
+    if (effects.runs().size() != 1
+        || effects.runs().get(0).size() != sample.census().shots()
+        || effects.qubits() != state.qubits()) {
+      throw new InvalidInputException(
+          records.name()
+              + ": the effects are not those of these records. Give the check what the engine"
+              + " compiled from them, before any pooling.");
+    }
+    return run(sample, effects, state);
+  }
+
+  private CheckResult run(Watched.Sample kept, @Nullable Effects effects, DensityMatrix state) {
+    Census census = kept.census();
+    Plan plan = Plan.of(experiment, census.shots());
+    Watched.Sample sample = kept.limit(plan.shots());
+    Rows real = sample.rows();
+    Ensemble ensemble = new Ensemble(engine, experiment, real, state, plan.simulated(), seed);
+    Battery battery = new Battery(engine, experiment, ensemble, fitted);
+    List<Evidence> sampled = Evidence.distinct(battery.onSample(plan));
+    // Where only the simulation knows a statistic's mean, more real shots would add nothing.
+    boolean more = real.rows().size() < census.shots() && Shots.hasBuiltInPhysics(experiment);
+    RecordTests tests =
+        new RecordTests(
+            sampled,
+            more ? battery.onAllShots(wholeRun(ensemble, census, effects)) : List.of(),
+            drift(sample, ensemble, battery, effects, state),
+            StrayShots.of(ensemble, engine.workers()),
+            glitch(census));
+    Verdict verdict = tests.verdict();
+    Experiment checked = ensemble.checked;
     return new CheckResult(
-        verdict, real, () -> new MeanSignal(real, checked.dt(), engine.meanSignal(checked, state)));
+        "The records do not fit the experiment",
+        verdict,
+        tests.blamed(verdict),
+        real.rows().size(),
+        real.samples(),
+        () -> new MeanSignal(real, checked.dt(), engine.meanSignal(checked, state)));
+  }
+
+  private TestOutcome glitch(Census census) {
+    double[] sizes =
+        IntStream.range(0, experiment.channels().size())
+            .mapToDouble(c -> census.extreme(c).size())
+            .toArray();
+    Glitch g = Glitch.test(experiment, new Rows("", sizes.length, 1, List.of(sizes)));
+    return new TestOutcome(
+        "largest sample",
+        Math.min(1, g.pValue() * census.shots() * census.samples()),
+        () -> Advice.of(g.advice()),
+        () -> new Picture("", "", "", "", List.of(), List.of()));
+  }
+
+  private WholeRun wholeRun(Ensemble ensemble, Census census, @Nullable Effects effects) {
+    // The effects of whole records are not those of their starts.
+    double[] scores =
+        effects == null || ensemble.real.samples() < census.samples()
+            ? new double[0]
+            : effects.score(ensemble.reference.pauli(), engine.workers());
+    return new WholeRun(
+        ensemble, census, Arrays.stream(scores).map(sum -> sum / census.shots()).toArray());
+  }
+
+  private List<TestOutcome> drift(
+      Watched.Sample sample,
+      Ensemble ensemble,
+      Battery battery,
+      @Nullable Effects effects,
+      DensityMatrix state) {
+    DriftTests drift = new DriftTests();
+    IntToLongFunction numbers = sample.numbers()::get;
+    if (effects == null) {
+      drift.addState(ensemble.realEffects, numbers, ensemble.reference, state, engine.workers());
+    } else {
+      drift.addState(effects, shot -> shot, ensemble.reference, state, engine.workers());
+    }
+    for (int channel = 0; channel < experiment.channels().size(); channel++) {
+      String where = NoiseTests.where(experiment, channel);
+      drift.addDetector(sample.census(), channel, where);
+      if (experiment.channels().get(channel).tau().isPresent()) {
+        drift.addSignal(battery.signalExcess(channel), numbers, where);
+      }
+    }
+    return drift.outcomes();
   }
 
   private Watched.Sample sample(RecordSource records) {
@@ -101,7 +196,10 @@ public final class ModelCheck {
               + ": the records do not have the experiment's channels and samples. Check dt, the"
               + " duration and the measurements.");
     }
-    return (records instanceof Watched watched ? watched : new Watched(records, experiment))
-        .sample();
+    return (records instanceof Watched watched ? watched : watched(records)).sample();
+  }
+
+  private Watched watched(RecordSource records) {
+    return new Watched(records, Plan.of(experiment, Math.max(1, records.shots().orElse(MANY))));
   }
 }

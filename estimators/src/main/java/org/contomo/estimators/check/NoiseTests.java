@@ -30,9 +30,24 @@ final class NoiseTests {
     this.projection = projection;
     this.channel = channel;
     this.samples = samples;
-    where = experiment.channels().size() == 1 ? "" : " of channel " + channel;
+    where = where(experiment, channel);
     mean = realMean(channel, Innovations.MEAN) / samples;
     variance = 1 + realMean(channel, Innovations.VARIANCE) / samples - mean * mean;
+  }
+
+  /** Returns the words that name a channel after a noun; none if it is the only one. */
+  static String where(Experiment experiment, int channel) {
+    return experiment.channels().size() == 1 ? "" : " of channel " + channel;
+  }
+
+  /** Returns the tests of the offset and the scale that follow from a shot's raw sums. */
+  List<Statistic> ofRawSums() {
+    if (experiment.channels().get(channel).tau().isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        statistic("mean", Kind.OFFSET, Innovations.RAW_MEAN, 0, this::offset),
+        statistic("variance", Kind.SCALE, Innovations.RAW_POWER, 0, this::slightScale));
   }
 
   /** Returns the test on the correlation between neighbouring samples. */
@@ -70,7 +85,7 @@ final class NoiseTests {
   }
 
   private Statistic statistic(
-      String name, Kind kind, int sum, double explained, DoubleFunction<String> advice) {
+      String name, Kind kind, int sum, double explained, DoubleFunction<Advice> advice) {
     return new Statistic(name + where, kind, innovations.of(channel, sum), explained, advice);
   }
 
@@ -87,75 +102,92 @@ final class NoiseTests {
         sum,
         pairs * mean * mean,
         sign ->
-            "The noise"
-                + where
-                + " is correlated ("
-                + Words.number(size, 2)
-                + " at "
-                + lags
-                + "), and the model takes it as white. "
-                + (from < 17
-                    ? "Average samples with a larger records.bin, and use the tau of that bin;"
-                        + " contomo calibrate finds both."
-                    : "Noise this slow, such as an offset that drifts between shots, outlasts a"
-                        + " larger records.bin: subtract each shot's baseline."));
+            Advice.of(
+                "The noise"
+                    + where
+                    + " is correlated ("
+                    + Words.number(size, 2)
+                    + " at "
+                    + lags
+                    + "), and the model takes it as white. "
+                    + (from < 17
+                        ? "Average samples with a larger records.bin, and use the tau of that bin;"
+                            + " contomo calibrate finds both."
+                        : "Noise this slow, such as an offset that drifts between shots, outlasts a"
+                            + " larger records.bin: subtract each shot's baseline.")));
   }
 
-  private String offset(double sign) {
-    return "The samples"
-        + where
-        + " lie "
-        + (sign > 0 ? "above" : "below")
-        + " the model's, so the offset looks wrong. "
-        + calibrate("offset");
+  private Advice offset(double sign) {
+    return calibrate(
+        "The samples"
+            + where
+            + " lie "
+            + (sign > 0 ? "above" : "below")
+            + " the model's, so the offset looks wrong. ",
+        "offset");
   }
 
-  private String start() {
-    return "The start of the records"
-        + where
-        + " ("
-        + Words.count(innovations.startSamples(), "sample")
-        + ") does not follow the model, as when the readout is still ringing up. Check"
-        + " records.start.";
+  private Advice start() {
+    return Advice.of(
+        "The start of the records"
+            + where
+            + " ("
+            + Words.count(innovations.startSamples(), "sample")
+            + ") does not follow the model, as when the readout is still ringing up. Describe the"
+            + " resonator with the measurement dispersive, or check its kappa. Dropping those"
+            + " samples would hide this, and give the state at a later time.");
   }
 
-  private String scale() {
-    return "The scale looks wrong: the noise"
-        + where
-        + " has "
-        + Words.number(variance, 3)
-        + " times the variance that the model expects. Check tau, dt and the gain. "
-        + calibrate("gain")
-        + Parameters.tauPath(experiment, channel)
-            .map(tau -> " If the gain is known, try --fit " + tau + ".")
-            .orElse("");
+  private Advice scale() {
+    return wrongScale(Words.number(variance, 3) + " times the variance that");
   }
 
-  private String signal(double sign) {
-    return "The signal"
-        + where
-        + " is "
-        + (sign > 0 ? "stronger" : "weaker")
-        + " than the model predicts. The scale (gain and tau together) may be wrong"
-        + (sign > 0 ? ". " : ", or a rate may be far off. ")
-        + calibrate("gain");
+  private Advice slightScale(double sign) {
+    return wrongScale("slightly " + (sign > 0 ? "more" : "less") + " variance than");
   }
 
-  private String cross() {
-    return "The noise of channels "
-        + (channel - 1)
-        + " and "
-        + channel
-        + " is correlated, and the model takes them as independent. Look for crosstalk, or for one"
-        + " signal stored twice.";
+  private Advice wrongScale(String comparison) {
+    String text =
+        "The scale looks wrong: the noise"
+            + where
+            + " has "
+            + comparison
+            + " the model expects. Check tau, dt and the gain. ";
+    return calibrate(text, "gain")
+        .followedBy(
+            Parameters.tauPath(experiment, channel)
+                .map(tau -> " If the gain is known, fit " + tau + ".")
+                .orElse(""));
   }
 
-  private String calibrate(String key) {
+  private Advice signal(double sign) {
+    return calibrate(
+        "The signal"
+            + where
+            + " is "
+            + (sign > 0 ? "stronger" : "weaker")
+            + " than the model predicts. The scale (gain and tau together) may be wrong"
+            + (sign > 0 ? ". " : ", or a rate may be far off. "),
+        "gain");
+  }
+
+  private Advice cross() {
+    return Advice.of(
+        "The noise of channels "
+            + (channel - 1)
+            + " and "
+            + channel
+            + " is correlated, and the model takes them as independent. Look for crosstalk, or for"
+            + " one signal stored twice.");
+  }
+
+  /** Returns a finding with the cure for a wrong key of the records section. */
+  private Advice calibrate(String finding, String key) {
+    if (experiment.channels().get(channel).tau().isEmpty()) {
+      return Advice.of(finding + "Check the measurement's parameters and records." + key + ".");
+    }
     String own = "records." + key + "." + channel;
-    return experiment.channels().get(channel).tau().isEmpty()
-        ? "Check the measurement's parameters and records." + key + "."
-        : "Run contomo calibrate, or try --fit "
-            + (Parameters.has(experiment, own) ? own : "records." + key)
-            + ".";
+    String path = Parameters.has(experiment, own) ? own : "records." + key;
+    return Advice.of(finding + "Run contomo calibrate, or fit " + path + ".", path);
   }
 }

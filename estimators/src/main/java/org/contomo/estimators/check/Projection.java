@@ -81,19 +81,24 @@ final class Projection {
    * real shots.
    */
   Optional<Residual> residual(double[] values) {
-    return reduce(values, UNTESTABLE)
-        .map(
-            column -> {
-              double variance = 0;
-              for (int i = 0; i < simulated; i++) {
-                // A regression fits its own points too well, by this factor.
-                column.simulated[i] /= Math.sqrt(Math.max(0.01, 1 - leverage[i]));
-                double error = influence[i] * column.simulated[i];
-                variance += error * error;
-              }
-              double share = (double) column.real.length / real;
-              return new Residual(column.simulated, column.real, variance * share);
-            });
+    return reduce(values, UNTESTABLE).map(this::residual);
+  }
+
+  /** Returns what the nuisances leave of a statistic, however little. */
+  Residual leftOver(double[] values) {
+    return residual(withoutNuisances(split(values)));
+  }
+
+  private Residual residual(Column column) {
+    double variance = 0;
+    for (int i = 0; i < simulated; i++) {
+      // A regression fits its own points too well, by this factor.
+      column.simulated[i] /= Math.sqrt(Math.max(0.01, 1 - leverage[i]));
+      double error = influence[i] * column.simulated[i];
+      variance += error * error;
+    }
+    double share = (double) column.real.length / real;
+    return new Residual(column.simulated, column.real, variance * share);
   }
 
   /** Returns the size of the real shots' sum in its own standard errors, to rank statistics by. */
@@ -114,16 +119,24 @@ final class Projection {
   }
 
   private Optional<Column> reduce(double[] values, double leastShare) {
-    Column column =
-        new Column(
-            Arrays.copyOf(values, simulated), Arrays.copyOfRange(values, simulated, values.length));
+    Column column = split(values);
     double least = Math.max(leastShare * column.norm(), NEGLIGIBLE * Math.sqrt(simulated));
+    return Optional.of(withoutNuisances(column)).filter(left -> left.norm() > least);
+  }
+
+  private Column split(double[] values) {
+    return new Column(
+        Arrays.copyOf(values, simulated), Arrays.copyOfRange(values, simulated, values.length));
+  }
+
+  /** Changes a column in place. */
+  private Column withoutNuisances(Column column) {
     for (Column unit : basis) {
       double overlap = EffectBlock.dot(unit.simulated, column.simulated);
       subtract(column.simulated, overlap, unit.simulated);
       subtract(column.real, overlap, unit.real);
     }
-    return column.norm() > least ? Optional.of(column) : Optional.empty();
+    return column;
   }
 
   private static void subtract(double[] from, double factor, double[] other) {

@@ -13,7 +13,7 @@ import java.util.function.DoubleFunction;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Statistic(
-    String name, Kind kind, double[] values, double explained, DoubleFunction<String> advice) {
+    String name, Kind kind, double[] values, double explained, DoubleFunction<Advice> advice) {
 
   /** A warning names at most one fault of each kind. */
   enum Kind {

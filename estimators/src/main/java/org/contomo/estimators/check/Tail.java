@@ -2,6 +2,7 @@ package org.contomo.estimators.check;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
 import org.contomo.core.internal.EffectBlock;
 import org.contomo.estimators.check.Projection.Residual;
 
@@ -63,10 +64,8 @@ final class Tail {
     Tail tail = new Tail(mayLackRareEvents(residual) ? centred(residual) : residual, weights);
     double z = Math.abs(tail.sum) / Math.sqrt(tail.shots + tail.extraVariance);
     if (z > NORMAL_RANGE) {
-      // The variance is itself estimated, which widens the tail as in Student's t.
       double freedom = 2 * tail.values.length / (Math.max(3, moment(residual.simulated(), 4)) - 1);
-      double square = tail.twiceRate(z * z);
-      z = Math.sqrt(freedom * StrictMath.log1p(square / freedom));
+      z = studentised(tail.twiceRate(z * z), freedom);
     }
     return z;
   }
@@ -74,6 +73,22 @@ final class Tail {
   /** Returns the probability that a normal deviate exceeds z in size. */
   static double ofDeviate(double z) {
     return Erf.erfc(z / Math.sqrt(2));
+  }
+
+  /** Returns the probability that a χ² exceeds a value; 1 if it has no degree of freedom. */
+  static double ofChiSquared(double value, double freedom) {
+    if (!(value > 0 && freedom > 0)) {
+      return 1;
+    }
+    return value < Double.MAX_VALUE ? Gamma.regularizedGammaQ(freedom / 2, value / 2) : 0;
+  }
+
+  /**
+   * Returns the normal deviate that is as surprising as Student's t with this square, which allows
+   * for a variance that was itself estimated (Wallace, Ann. Math. Stat. 30, 1121, 1959).
+   */
+  static double studentised(double square, double freedom) {
+    return Math.sqrt(freedom * StrictMath.log1p(square / freedom));
   }
 
   private double twiceRate(double fallback) {

@@ -1,34 +1,49 @@
 package org.contomo.estimators.check;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
+import java.util.PriorityQueue;
 import org.contomo.core.InvalidInputException;
-import org.contomo.core.experiment.Experiment;
+import org.contomo.core.RandomStreams;
 import org.contomo.core.records.RecordSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes records through, and keeps an evenly spread sample from the first pass to reach the end.
+ * Passes records through. From the first pass to reach the end it keeps a {@link Census} of all the
+ * shots, and a random sample of them.
  */
 final class Watched implements RecordSource {
   private static final int BLOCK_NUMBERS = 1 << 16;
 
-  /** What is assumed of a source that does not know its size. */
-  private static final long MANY = 20_000;
+  /** Which shots are sampled is no part of the user's randomness. */
+  private static final long LOTTERY = 0x5a3b1e;
 
   private final RecordSource source;
   private final Plan plan;
   private volatile @Nullable Sample sample;
 
-  /** Some of the records, and how many there are in all. */
-  record Sample(Rows rows, long available) {}
+  /**
+   * Some of the records, in a random order, so that the first few are a random sample too.
+   *
+   * @param numbers the number in the run of each one's shot
+   */
+  record Sample(Rows rows, List<Long> numbers, Census census) {
+    /** Returns the sample with that many records at most. */
+    Sample limit(int most) {
+      int count = Math.min(most, numbers.size());
+      return new Sample(
+          rows.with(rows.rows().subList(0, count)), numbers.subList(0, count), census);
+    }
+  }
 
-  Watched(RecordSource source, Experiment experiment) {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  private record Kept(long lot, long number, double[] row) {}
+
+  Watched(RecordSource source, Plan plan) {
     this.source = source;
-    this.plan = Plan.of(experiment, Math.max(1, source.shots().orElse(MANY)));
+    this.plan = plan;
   }
 
   /** Returns the sample, and reads the records for it if nobody has yet. */
@@ -43,18 +58,10 @@ final class Watched implements RecordSource {
       }
     }
     Sample found = Objects.requireNonNull(sample);
-    if (found.available() == 0) {
+    if (found.census().shots() == 0) {
       throw new InvalidInputException(name() + ": there are no records.");
     }
     return found;
-  }
-
-  /** Returns that many items at most, evenly spread. */
-  static <T> List<T> thin(List<T> items, int most) {
-    int count = Math.min(most, items.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
-        .toList();
   }
 
   @Override
@@ -82,12 +89,13 @@ final class Watched implements RecordSource {
     return sample == null ? new Keeper(source.open()) : source.open();
   }
 
-  /** Keeps every stride-th shot, and doubles the stride whenever it holds twice what is needed. */
+  /** Gives each shot a random lot, and keeps those with the lowest. That has no period. */
   private final class Keeper implements Reader {
     private final Reader reader;
-    private List<double[]> kept = new ArrayList<>();
-    private long stride = Math.max(1, source.shots().orElse(0) / plan.shots());
-    private long seen;
+    private final int checked = Math.min(samples(), plan.samples());
+    private final Census census = new Census(name(), channels(), samples(), checked);
+    private final PriorityQueue<Kept> kept =
+        new PriorityQueue<>(Comparator.comparingLong(Kept::lot).reversed());
 
     Keeper(Reader reader) {
       this.reader = reader;
@@ -96,18 +104,21 @@ final class Watched implements RecordSource {
     @Override
     public int read(double[] buffer, int shots) {
       int count = reader.read(buffer, shots);
-      int samples = Math.min(samples(), plan.samples());
-      for (int shot = 0; shot < count; shot++, seen++) {
-        if (seen % stride == 0) {
-          kept.add(Rows.cut(buffer, shot, channels(), samples(), samples));
-          if (kept.size() == 2 * plan.shots()) {
-            kept = new ArrayList<>(thin(kept, plan.shots()));
-            stride *= 2;
+      for (int shot = 0; shot < count; shot++) {
+        long number = census.shots();
+        census.add(buffer, shot);
+        long lot = RandomStreams.derive(LOTTERY, number);
+        if (kept.size() < plan.shots() || lot < kept.element().lot) {
+          kept.add(new Kept(lot, number, Rows.cut(buffer, shot, channels(), samples(), checked)));
+          if (kept.size() > plan.shots()) {
+            kept.remove();
           }
         }
       }
       if (count < shots) {
-        sample = new Sample(new Rows(name(), channels(), samples, thin(kept, plan.shots())), seen);
+        List<Kept> drawn = kept.stream().sorted(Comparator.comparingLong(Kept::lot)).toList();
+        Rows rows = new Rows(name(), channels(), checked, drawn.stream().map(Kept::row).toList());
+        sample = new Sample(rows, drawn.stream().map(Kept::number).toList(), census);
       }
       return count;
     }

@@ -19,6 +19,8 @@ import org.contomo.core.internal.Directions;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
+import org.contomo.estimators.check.Picture;
+import org.contomo.estimators.check.Picture.Dot;
 import org.contomo.estimators.internal.Shots;
 import org.contomo.estimators.internal.point.Maximum;
 
@@ -85,6 +87,7 @@ final class Agreement {
         splits.stream().max(Comparator.comparingDouble(s -> s.ratio.strength())).orElseThrow();
     String name = pieces.get(worst.piece).name();
     Best odd = alone.get(worst.piece);
+    List<Picture> picture = picture("same state: " + name, pieces, alone, common.state);
     if (pieces.size() == 2) {
       String finding =
           pieces.get(0).name()
@@ -93,7 +96,7 @@ final class Agreement {
               + " are not of the same state"
               + difference(worst.rest, odd, "the first gives", "the second")
               + ". Estimate each by itself, and compare how they were prepared and read.";
-      return new Tested("", worst.ratio.pValue(), tests, List.of(finding));
+      return new Tested("", worst.ratio.pValue(), tests, List.of(finding)).withPictures(picture);
     }
     double scatter = scatter(alone, common).pValue();
     tests.put("same state: all", scatter);
@@ -111,7 +114,8 @@ final class Agreement {
             + (restAgrees && !DataCheck.passes(single)
                 ? ". Leave it out, or check how it was prepared and read."
                 : ". Estimate each part by itself, and look for a drift.");
-    return new Tested("", Tested.leastOf(2, Math.min(single, scatter)), tests, List.of(finding));
+    return new Tested("", Tested.leastOf(2, Math.min(single, scatter)), tests, List.of(finding))
+        .withPictures(picture);
   }
 
   /** Tests a reference for its known state. */
@@ -127,8 +131,9 @@ final class Agreement {
             + difference(own, new Best(own.effects, known, 0, own.seen), "it gives", "that has")
             + ". Check the state, give a mixed one if the preparation is imperfect, or fit what"
             + " acts like a change of state, such as a drive's phase or the readout's gain.";
-    return new Tested(
-        "", pValue, Map.of("known state: " + reference.name(), pValue), List.of(finding));
+    String name = "known state: " + reference.name();
+    return new Tested("", pValue, Map.of(name, pValue), List.of(finding))
+        .withPictures(picture(name, List.of(reference), List.of(own), known));
   }
 
   /**
@@ -188,6 +193,35 @@ final class Agreement {
             .boxed()
             .flatMap(k -> pieces.get(k).effects().runs().stream())
             .toList());
+  }
+
+  /** Draws the component in which the pieces that determine it are furthest from one state. */
+  private static List<Picture> picture(
+      String test, List<Piece> pieces, List<Best> alone, DensityMatrix expected) {
+    List<double[][]> covariances = alone.stream().map(own -> own.seen.pseudoInverse()).toList();
+    List<String> labels = Pauli.labels(expected.qubits());
+    List<Picture> furthest = List.of();
+    double most = 0;
+    for (int p = 0; p < labels.size(); p++) {
+      List<String> names = new ArrayList<>();
+      List<Dot> dots = new ArrayList<>();
+      double scatter = 0;
+      for (int k = 0; k < alone.size(); k++) {
+        if (!alone.get(k).seen.touches(p)) {
+          double sigma = Math.sqrt(covariances.get(k)[p][p]);
+          Dot dot = new Dot(dots.size(), alone.get(k).state.pauli()[p], expected.pauli()[p], sigma);
+          scatter += Math.pow((dot.seen() - dot.expected()) / sigma, 2);
+          names.add(pieces.get(k).name());
+          dots.add(dot);
+        }
+      }
+      if (scatter > most) {
+        most = scatter;
+        String caption = "The component that differs most, from each piece of data by itself.";
+        furthest = List.of(new Picture(test, caption, "", labels.get(p), names, dots));
+      }
+    }
+    return furthest;
   }
 
   /** Words the most significant difference in a component that both determine, if there is one. */

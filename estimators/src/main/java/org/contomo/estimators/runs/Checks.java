@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.contomo.core.Workers;
+import org.contomo.core.estimation.Prior;
 import org.contomo.core.runs.EffectsRun;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.check.CheckResult;
-import org.contomo.estimators.check.ModelCheck;
+import org.contomo.estimators.check.CountsCheck;
+import org.contomo.estimators.internal.point.CompleteRuns;
+import org.contomo.estimators.internal.point.Maximum;
 
 /** Runs every check that applies to some data. */
 record Checks(Workers workers, long seed) {
@@ -18,21 +21,29 @@ record Checks(Workers workers, long seed) {
     List<CheckResult> results = compiled.stream().map(run -> check(run, estimate)).toList();
     List<Tested> ofRuns = new ArrayList<>();
     for (int r = 0; r < results.size(); r++) {
-      ofRuns.add(tested(compiled.get(r).run().name(), results.get(r)));
+      ofRuns.add(new Tested(compiled.get(r).run().name(), results.get(r)));
     }
     for (EffectsRun run : stored) {
       Origins.pValue(run).ifPresent(pValue -> ofRuns.add(whenCompiled(run, pValue)));
     }
-    return DataCheck.of(results, List.of(ofRuns, agreement(compiled, stored)));
+    return DataCheck.of(results, List.of(ofRuns, counts(stored), agreement(compiled, stored)));
   }
 
-  private static CheckResult check(CompiledRun run, Optional<DensityMatrix> estimate) {
-    ModelCheck check = run.check().orElseThrow();
-    return run.run()
-        .state()
-        .or(() -> estimate)
-        .map(state -> check.run(run.watched(), state))
-        .orElseGet(() -> check.run(run.watched()));
+  private CheckResult check(CompiledRun run, Optional<DensityMatrix> estimate) {
+    DensityMatrix state =
+        run.run()
+            .state()
+            .or(() -> estimate)
+            .orElseGet(() -> Maximum.near(run.effects(), Prior.FLAT, 0, workers));
+    return run.check().orElseThrow().run(run.watched(), run.effects(), state);
+  }
+
+  private List<Tested> counts(List<EffectsRun> stored) {
+    return stored.stream()
+        .flatMap(run -> Piece.of(run).stream())
+        .filter(piece -> piece.effects().runs().stream().allMatch(CompleteRuns::isComplete))
+        .map(piece -> new Tested(piece.name(), CountsCheck.run(piece.effects(), workers, seed)))
+        .toList();
   }
 
   private List<Tested> agreement(List<CompiledRun> compiled, List<EffectsRun> stored) {
@@ -52,10 +63,6 @@ record Checks(Workers workers, long seed) {
       tested.add(agreement.test(unknown));
     }
     return tested;
-  }
-
-  private static Tested tested(String subject, CheckResult result) {
-    return new Tested(subject, result.pValue(), result.tests(), result.findings());
   }
 
   private static Tested whenCompiled(EffectsRun run, double pValue) {

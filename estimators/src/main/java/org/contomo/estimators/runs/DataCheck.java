@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.contomo.core.internal.Words;
 import org.contomo.estimators.check.CheckResult;
+import org.contomo.estimators.check.Picture;
 
 /**
  * The model check of all the data of an estimate: each run by itself, the counts, the references'
@@ -40,7 +41,7 @@ public final class DataCheck {
     for (List<Tested> kind : kinds) {
       for (Tested one : kind) {
         double pValue = Tested.leastOf(kinds.size() * kind.size(), one.pValue());
-        all.add(new Tested(one.subject(), pValue, one.tests(), one.findings()));
+        all.add(one.withPValue(pValue));
       }
     }
     namesSubjects =
@@ -92,6 +93,33 @@ public final class DataCheck {
       findings.add(Words.count(failed.size() - MOST_NAMED, "more check") + " failed too.");
     }
     return List.copyOf(findings);
+  }
+
+  /** Returns the evidence for the findings, under the names that {@link #tests} has. */
+  public List<Picture> pictures() {
+    List<Picture> pictures = new ArrayList<>();
+    for (Tested one : failed().stream().limit(MOST_NAMED).toList()) {
+      for (Picture own : one.pictures()) {
+        pictures.add(
+            new Picture(
+                prefix(one) + own.test(),
+                own.caption(),
+                own.xLabel(),
+                own.yLabel(),
+                own.names(),
+                own.dots()));
+      }
+    }
+    return List.copyOf(pictures);
+  }
+
+  /** Returns the {@linkplain CheckResult#suspects suspects} of the findings. */
+  public List<String> suspects() {
+    return failed().stream()
+        .limit(MOST_NAMED)
+        .flatMap(one -> one.suspects().stream())
+        .distinct()
+        .toList();
   }
 
   /** Returns one warning with all the findings if the check failed, and otherwise none. */

@@ -1,11 +1,16 @@
 package org.contomo.estimators.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import org.contomo.core.Contomo;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.EstimationRequest;
 import org.contomo.core.experiment.Channel;
 import org.contomo.core.experiment.Experiment;
@@ -101,7 +106,16 @@ public final class Labs {
   }
 
   public static CheckResult check(Experiment experiment, RecordSource records) {
-    return ModelCheck.of(CONTOMO.engine(), experiment).run(records, mle(experiment, records));
+    return check(experiment, records, 0);
+  }
+
+  /** Checks records as an estimate does, with one pass over them. */
+  public static CheckResult check(Experiment experiment, RecordSource records, long seed) {
+    ModelCheck check = ModelCheck.of(CONTOMO.engine(), experiment).withSeed(seed);
+    RecordSource watched = check.watch(records);
+    Effects effects = CONTOMO.engine().compile(experiment, watched);
+    DensityMatrix state = CONTOMO.estimator("mle").estimate(EstimationRequest.of(effects)).state();
+    return check.run(watched, effects, state);
   }
 
   public static Records spoil(Records records, Spoiler spoiler) {
@@ -113,6 +127,52 @@ public final class Labs {
       }
     }
     return Records.of(shots);
+  }
+
+  /** Returns records in which the chosen shots are those of others. */
+  public static Records replace(Records records, IntPredicate which, Records others) {
+    return spoil(
+        records,
+        (signal, shot, channel) -> {
+          if (which.test(shot)) {
+            System.arraycopy(others.shot(shot)[channel], 0, signal, 0, signal.length);
+          }
+        });
+  }
+
+  /** Returns records in which a random share of the shots is noise around a level. */
+  public static Records leak(
+      Experiment experiment, Records records, double share, double level, long seed) {
+    RandomGenerator random = RandomStreams.of(seed, 77);
+    double noise = Math.sqrt(experiment.channels().get(0).tau().orElseThrow() / experiment.dt());
+    return spoil(
+        records,
+        (signal, shot, channel) -> {
+          if (random.nextDouble() < share) {
+            Arrays.setAll(signal, t -> level + noise * random.nextGaussian());
+          }
+        });
+  }
+
+  /** Returns records whose samples are changed by how far through the run they are, −1/2 to 1/2. */
+  public static Records drift(Records records, DoubleBinaryOperator ofSampleAndPlace) {
+    return spoil(
+        records,
+        (signal, shot, channel) -> {
+          double place = (shot + 0.5) / records.size() - 0.5;
+          Arrays.setAll(signal, t -> ofSampleAndPlace.applyAsDouble(signal[t], place));
+        });
+  }
+
+  /** Returns records whose angle in the plane of I and Q turns by so much through the run. */
+  public static Records turn(Experiment experiment, Records records, double angle, long seed) {
+    RandomGenerator random = RandomStreams.of(seed, 78);
+    double noise = Math.sqrt(experiment.channels().get(0).tau().orElseThrow() / experiment.dt());
+    return drift(
+        records,
+        (r, place) ->
+            r * Math.cos(angle * (place + 0.5))
+                + noise * random.nextGaussian() * Math.sin(angle * (place + 0.5)));
   }
 
   /** Returns the records as a digitiser with this gain and offset would store them. */

@@ -7,12 +7,16 @@ import static org.contomo.estimators.check.Labs.CONTOMO;
 import static org.contomo.estimators.check.Labs.RATE;
 import static org.contomo.estimators.check.Labs.STATE;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
+import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.records.Records;
@@ -25,6 +29,8 @@ class ModelCheckTest {
   private static final Experiment SINGLE = Labs.single().with("dt", 0.05);
   private static final Records RECORDS = Labs.simulate(SINGLE, STATE, 5000, 1);
   private static final Records FEW = Records.read(RECORDS, 500);
+  private static final Experiment SHORT = SINGLE.with("dt", 0.25);
+  private static final Records MANY = Labs.simulate(SHORT, STATE, 160_000, 1);
 
   @Test
   void catchesARateSixPercentOffAndNamesIt() {
@@ -47,8 +53,8 @@ class ModelCheckTest {
 
   @Test
   void tellsScaleOffsetCorrelationAndGlitchesApart() {
-    assertThat(finding(Labs.store(FEW, 1.1, 0))).contains("scale", "--fit records.gain");
-    assertThat(finding(Labs.store(FEW, 1, -0.5))).contains("below", "--fit records.offset");
+    assertThat(finding(Labs.store(FEW, 1.1, 0))).contains("scale", "fit records.gain");
+    assertThat(finding(Labs.store(FEW, 1, -0.5))).contains("below", "fit records.offset");
     assertThat(finding(Labs.store(FEW, 800, 0))).contains("scale");
     Records filtered =
         Labs.spoil(
@@ -61,6 +67,91 @@ class ModelCheckTest {
     assertThat(finding(filtered)).contains("correlated", "records.bin");
     Records spiked = Labs.spoil(FEW, (signal, shot, channel) -> signal[7] += shot == 3 ? 40 : 0);
     assertThat(finding(spiked)).contains("glitch");
+  }
+
+  @Test
+  void aGlitchIsFoundAndNamedInAShotOutsideTheSample() {
+    List<Long> sampled = new Watched(MANY, Plan.of(SHORT, MANY.size())).sample().numbers();
+    int unread =
+        IntStream.range(0, 99).filter(k -> !sampled.contains((long) k)).max().orElseThrow();
+    Records spiked = Labs.spoil(MANY, (signal, shot, c) -> signal[2] += shot == unread ? 1e6 : 0);
+    assertThat(Labs.check(SHORT, spiked).findings()).singleElement().asString().contains("glitch");
+  }
+
+  /** The sample sees each fault at about 2.5 sigma, and all the shots at about 7. */
+  @Test
+  void theTestsOfScaleAndOffsetGainPowerFromEveryShot() {
+    assertThat(Labs.check(SHORT, MANY).pValue()).isGreaterThan(1e-4);
+    CheckResult scale = Labs.check(SHORT, Labs.store(MANY, 1.004, 0));
+    assertThat(scale.tests().get("variance, all shots")).isLessThan(1e-7);
+    assertThat(scale.tests().get("variance")).isGreaterThan(1e-7);
+    assertThat(scale.suspects()).containsExactly("records.gain");
+    CheckResult offset = Labs.check(SHORT, Labs.store(MANY, 1, 0.016));
+    assertThat(offset.tests().get("mean, all shots")).isLessThan(1e-5);
+    assertThat(offset.suspects()).containsExactly("records.offset");
+  }
+
+  @Test
+  void aFaultOfEveryOtherShotIsSeenAsOneThatRepeats() {
+    Records odd =
+        Labs.spoil(
+            MANY,
+            (signal, shot, channel) ->
+                Arrays.setAll(signal, t -> shot % 2 == 1 ? 3 * signal[t] + 2 : signal[t]));
+    CheckResult result = Labs.check(SHORT, odd);
+    assertThat(result.tests().get("variance")).isLessThan(1e-12);
+    assertThat(result.findings().get(0)).contains("repeats every 2 shots");
+  }
+
+  @Test
+  void tellsDriftsOfTheStateTheGainTheOffsetAndTheAngleApart() {
+    Records changed =
+        Labs.replace(
+            Labs.simulate(SINGLE, States.ket("+"), 2000, 2),
+            shot -> shot >= 1000,
+            Labs.simulate(SINGLE, States.ket("r"), 2000, 3));
+    CheckResult result = Labs.check(SINGLE, changed);
+    assertThat(result.findings()).singleElement().asString().contains("The state changes");
+    Picture picture = result.pictures().get(0);
+    assertThat(picture.yLabel()).isEqualTo("Y");
+    for (Picture.Dot dot : picture.dots()) {
+      // The dot that holds the change lies between.
+      double truth = Math.max(0, Math.min(1, (dot.x() - 1000) / 125 + 0.5));
+      assertThat(dot.seen()).isCloseTo(truth, within(4.5 * dot.sigma()));
+    }
+    assertThat(ModelCheck.of(CONTOMO.engine(), SINGLE).run(changed).findings().get(0))
+        .contains("The state changes");
+    assertThat(finding(Labs.drift(RECORDS, (r, place) -> r * (1 + 0.05 * place))))
+        .contains("The gain changes");
+    assertThat(finding(Labs.drift(RECORDS, (r, place) -> r + 0.3 * place)))
+        .contains("The offset changes");
+    assertThat(finding(Labs.turn(SINGLE, RECORDS, 0.7, 1))).contains("The angle");
+  }
+
+  @Test
+  void aStrayPopulationIsNamedAndNoiseThatIsSlowIsNotTakenForOne() {
+    assertThat(Labs.check(SINGLE, Labs.leak(SINGLE, RECORDS, 0.03, -3, 1)).findings())
+        .singleElement()
+        .asString()
+        .containsPattern("About (2\\.[5-9]|3|3\\.[1-5])% of the shots are a stray population")
+        .containsPattern("near -(2\\.9|3|3\\.1) ");
+    RandomGenerator random = RandomStreams.of(1, 1);
+    Records wandering =
+        Labs.spoil(
+            RECORDS,
+            (signal, shot, channel) -> {
+              double baseline = 0.4 * random.nextGaussian();
+              Arrays.setAll(signal, t -> signal[t] + baseline);
+            });
+    assertThat(finding(wandering)).contains("correlated");
+  }
+
+  @Test
+  void aSampleThatIsNoNumberIsBlamedOnItsOwnShot() {
+    Records broken = Labs.spoil(FEW, (signal, shot, c) -> signal[3] += shot == 7 ? Double.NaN : 0);
+    assertThatThrownBy(() -> ModelCheck.of(CONTOMO.engine(), SINGLE).run(broken, STATE))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("shot 7, sample 3 is NaN");
   }
 
   @Test
@@ -104,19 +195,25 @@ class ModelCheckTest {
   }
 
   @Test
-  void theSampleOfALargeRunIsBoundedAndSpreadOverAllOfIt() {
+  void theSampleOfALargeRunIsBoundedAndSpreadWithoutAPeriod() {
     int shots = 90_000;
     Records numbered =
         Records.of(
             IntStream.range(0, shots).mapToObj(i -> new double[] {i}).toArray(double[][]::new));
     for (RecordSource source : List.of(numbered, ofUnknownSize(numbered, new AtomicInteger()))) {
-      List<double[]> kept = new Watched(source, SINGLE.with("dt", 2)).sample().rows().rows();
-      assertThat(kept).hasSize(20_000);
-      assertThat(kept.get(10_000)[0]).isCloseTo(shots / 2.0, within(20.0));
-      assertThat(kept.get(19_999)[0]).isGreaterThan(shots - 20);
+      Plan plan = Plan.of(SINGLE.with("dt", 2), shots);
+      Watched.Sample sample = new Watched(source, plan).sample();
+      assertThat(sample.numbers()).hasSize(20_000).doesNotHaveDuplicates();
+      assertThat(sample.rows().rows().get(7)[0]).isEqualTo((double) sample.numbers().get(7));
+      // The share of any half has a spread of 0.003.
+      assertThat(sample.numbers().stream().filter(n -> n < shots / 2).count())
+          .isBetween(9700L, 10_300L);
+      assertThat(sample.numbers().stream().filter(n -> n % 2 == 0).count())
+          .isBetween(9700L, 10_300L);
     }
-    Plan plan = Plan.of(SINGLE.with("duration", 50_000), 10);
-    assertThat((long) plan.samples() * (plan.shots() + plan.simulated())).isLessThan(1 << 22);
+    Plan lengthy = Plan.of(SINGLE.with("duration", 50_000), 10);
+    assertThat((long) lengthy.samples() * (lengthy.shots() + lengthy.simulated()))
+        .isLessThan(1 << 22);
   }
 
   @Test
@@ -131,10 +228,14 @@ class ModelCheckTest {
   }
 
   @Test
-  void refusesRecordsOfAnotherShape() {
+  void refusesRecordsOfAnotherShapeAndEffectsOfOtherRecords() {
     assertThatThrownBy(() -> ModelCheck.of(CONTOMO.engine(), Labs.single()).run(FEW, STATE))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("Check dt");
+    Effects others = CONTOMO.engine().compile(SINGLE, RECORDS);
+    assertThatThrownBy(() -> ModelCheck.of(CONTOMO.engine(), SINGLE).run(FEW, others, STATE))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("not those of these records");
   }
 
   private static String finding(Records records) {

@@ -3,6 +3,7 @@ package org.contomo.estimators.internal.errors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.contomo.core.Progress;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
@@ -12,6 +13,7 @@ import org.contomo.core.estimation.Estimator;
 import org.contomo.core.estimation.Run;
 import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.estimators.internal.Multinomial;
 
 /**
  * Resamples the shots within each run. A resample shares the effects and has its own weights.
@@ -94,34 +96,12 @@ public final class Bootstrap {
     }
   }
 
-  /** A multinomial draw, as one binomial draw an outcome. */
   private static void drawCounts(
       Run run, double draws, double[][] weights, RandomGenerator random) {
-    double left = draws;
-    double mass = run.shots();
-    for (int j = 0; j < run.size() && left > 0; j++) {
-      double weight = run.weight(j);
-      double count = weight >= mass * (1 - 1e-14) ? left : binomial(left, weight / mass, random);
-      weights[j / EffectBlock.CAPACITY][j % EffectBlock.CAPACITY] = count * run.shots() / draws;
-      left -= count;
-      mass -= weight;
+    double[] seen = IntStream.range(0, run.size()).mapToDouble(run::weight).toArray();
+    double[] counts = Multinomial.draw(draws, seen, random);
+    for (int j = 0; j < counts.length; j++) {
+      weights[j / EffectBlock.CAPACITY][j % EffectBlock.CAPACITY] = counts[j] * run.shots() / draws;
     }
-  }
-
-  /** Counts may pass the range of an int, which library samplers stop at. */
-  private static double binomial(double trials, double p, RandomGenerator random) {
-    if (p > 0.5) {
-      return trials - binomial(trials, 1 - p, random);
-    }
-    double mean = trials * p;
-    if (mean > 500) {
-      return Math.max(0, Math.rint(mean + Math.sqrt(mean * (1 - p)) * random.nextGaussian()));
-    }
-    // Skip from one success to the next, by geometric waiting times.
-    double count = -1;
-    for (double trial = 0; p > 0 && trial <= trials; count++) {
-      trial += 1 + Math.floor(StrictMath.log(1 - random.nextDouble()) / StrictMath.log1p(-p));
-    }
-    return Math.max(0, count);
   }
 }

@@ -27,6 +27,13 @@ public final class Reduction {
    * @throws InvalidInputException unless {@code kept} are some of them, each named once
    */
   public Reduction(List<Integer> all, List<Integer> kept) {
+    check(all, kept);
+    places =
+        Pauli.labels(kept.size()).stream().mapToInt(label -> place(label, all, kept)).toArray();
+  }
+
+  /** Refuses qubits that a state cannot be reduced to. */
+  public static void check(List<Integer> all, List<Integer> kept) {
     if (kept.isEmpty()
         || !all.containsAll(kept)
         || kept.stream().distinct().count() < kept.size()) {
@@ -37,8 +44,6 @@ public final class Reduction {
               + all
               + ", each once.");
     }
-    places =
-        Pauli.labels(kept.size()).stream().mapToInt(label -> place(label, all, kept)).toArray();
   }
 
   private static int place(String label, List<Integer> all, List<Integer> kept) {

@@ -1,0 +1,139 @@
+package org.contomo.estimators.check;
+
+import java.util.Arrays;
+import org.contomo.core.InvalidInputException;
+
+/**
+ * What the check keeps of every shot as it streams past: the sum and the sum of squares of each
+ * channel, and the largest sample. It needs no model, and costs about a nanosecond a sample. Not
+ * thread safe while it is filled.
+ */
+final class Census {
+  /** As in the engine: a sample of this size or more is no measurement. */
+  private static final double ABSURD = 1e15;
+
+  /** The largest sample of a channel, with the shot that it is in. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  record Extreme(double size, long shot, int sample, double[] signal) {}
+
+  private final String name;
+  private final int channels;
+  private final int samples;
+  private final int checked;
+  private final ShotGroups[] means;
+  private final ShotGroups[] powers;
+  private final Extreme[] extremes;
+
+  /** For each channel, Σ r and then Σ r², over the checked samples of all the shots. */
+  private final double[] totals;
+
+  private long shots;
+
+  /** Starts a census of records, of which the other tests will see the first samples only. */
+  Census(String name, int channels, int samples, int checked) {
+    this.name = name;
+    this.channels = channels;
+    this.samples = samples;
+    this.checked = checked;
+    means = new ShotGroups[channels];
+    powers = new ShotGroups[channels];
+    extremes = new Extreme[channels];
+    totals = new double[2 * channels];
+    Arrays.setAll(means, channel -> new ShotGroups(1));
+    Arrays.setAll(powers, channel -> new ShotGroups(1));
+    Arrays.fill(extremes, new Extreme(0, 0, 0, new double[1]));
+  }
+
+  /**
+   * Counts the next shot, which is in a buffer of records.
+   *
+   * @throws InvalidInputException if a sample is not a finite number
+   */
+  void add(double[] buffer, int shot) {
+    for (int channel = 0; channel < channels; channel++) {
+      int first = (shot * channels + channel) * samples;
+      double[] sums = sums(buffer, first, checked);
+      totals[2 * channel] += sums[0];
+      totals[2 * channel + 1] += sums[1];
+      if (checked < samples) {
+        sums = sums(buffer, first, samples);
+      }
+      means[channel].add(shots, sums[0] / samples);
+      powers[channel].add(shots, sums[1] / samples);
+      if (!(sums[2] <= extremes[channel].size && sums[1] < ABSURD * ABSURD)) {
+        findExtreme(channel, Arrays.copyOfRange(buffer, first, first + samples));
+      }
+    }
+    shots++;
+  }
+
+  /** Returns Σ r, Σ r² and the largest |r|. Two strands keep the adders busy. */
+  static double[] sums(double[] buffer, int first, int count) {
+    double sumA = 0;
+    double sumB = 0;
+    double squaresA = 0;
+    double squaresB = 0;
+    double largest = 0;
+    int end = first + count;
+    for (int at = first; at < end; at += 2) {
+      double a = buffer[at];
+      double b = at + 1 < end ? buffer[at + 1] : 0;
+      sumA += a;
+      sumB += b;
+      squaresA += a * a;
+      squaresB += b * b;
+      largest = Math.max(largest, Math.max(Math.abs(a), Math.abs(b)));
+    }
+    return new double[] {sumA + sumB, squaresA + squaresB, largest};
+  }
+
+  private void findExtreme(int channel, double[] signal) {
+    for (int sample = 0; sample < samples; sample++) {
+      double size = Math.abs(signal[sample]);
+      if (!(size < ABSURD)) {
+        throw new InvalidInputException(
+            name
+                + ": shot "
+                + shots
+                + (channels > 1 ? ", channel " + channel : "")
+                + ", sample "
+                + sample
+                + " is "
+                + signal[sample]
+                + ". Remove or repair that shot.");
+      }
+      if (size > extremes[channel].size) {
+        extremes[channel] = new Extreme(size, shots, sample, signal);
+      }
+    }
+  }
+
+  long shots() {
+    return shots;
+  }
+
+  int samples() {
+    return samples;
+  }
+
+  /** Returns the shots' mean samples. */
+  ShotGroups means(int channel) {
+    return means[channel];
+  }
+
+  /** Returns the shots' mean squares. */
+  ShotGroups powers(int channel) {
+    return powers[channel];
+  }
+
+  Extreme extreme(int channel) {
+    return extremes[channel];
+  }
+
+  /**
+   * Returns the mean over all shots of Σ r for the power 1, or of Σ r² for 2, as far as checked.
+   */
+  double meanSum(int channel, int power) {
+    return totals[2 * channel + power - 1] / shots;
+  }
+}

@@ -1,0 +1,98 @@
+package org.contomo.estimators.check;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.contomo.estimators.check.Statistic.Kind;
+
+/**
+ * Picks the tests to blame among those of the noise and the physics that failed. One fault makes
+ * many tests fail, so a test is named only if it shows something that a worse one does not.
+ *
+ * <p>Nothing here touches the p-value. The thresholds are judgements, held in place by the tests
+ * that plant each kind of fault and read the advice.
+ */
+final class Diagnosis {
+  /** A second fault must keep this strength once the first is allowed for: odds of 1 in 150,000. */
+  private static final double SEPARATE = 4.5;
+
+  /** A wrong offset or scale makes the filter lag, and so correlates its innovations a little. */
+  private static final double OVERSHADOWED = 8;
+
+  /** A rival that has this share of the strength has two thirds of the gain in likelihood. */
+  private static final double RIVAL = 0.8;
+
+  /** Below this p-value a fault may be too large for a score to recognise it. */
+  private static final double GROSS = 1e-12;
+
+  /** More than this in one warning would not be read. */
+  private static final int MAX_NAMED = 3;
+
+  private final List<Evidence> tests;
+  private final List<Evidence> failed;
+  private final List<Evidence> named = new ArrayList<>();
+
+  Diagnosis(List<Evidence> tests, Verdict verdict) {
+    this.tests = tests;
+    failed =
+        tests.stream()
+            .filter(test -> verdict.fails(test.pValue))
+            .sorted(Comparator.comparingDouble(test -> -test.rank()))
+            .toList();
+    for (Evidence test : failed) {
+      if (named.size() < MAX_NAMED && named.stream().allMatch(worse -> isNew(test, worse))) {
+        named.add(test);
+      }
+    }
+  }
+
+  /** Returns the tests to blame, the worst first. */
+  List<Evidence> named() {
+    return named;
+  }
+
+  /** Returns a test's outcome, with advice that also names its rivals. */
+  TestOutcome outcome(Evidence test) {
+    return new TestOutcome(
+        test.statistic.name(),
+        test.pValue,
+        () -> test.advice().followedBy(rivals(test) + farRate(test)),
+        test::picture);
+  }
+
+  private static boolean isNew(Evidence test, Evidence worse) {
+    Kind kind = test.statistic.kind();
+    Kind first = worse.statistic.kind();
+    // Wrong noise upsets every test of the physics, and wrong physics leaves traces in the noise.
+    boolean robust = !first.isPhysics() && kind.isRobust();
+    double least = Math.abs(worse.strength) / (robust ? Double.POSITIVE_INFINITY : 2);
+    boolean slow = kind == Kind.CORRELATION && first.isCalibration();
+    return kind != first
+        && !(kind.isPhysics() && first.isPhysics())
+        && Math.min(Math.abs(test.strength), test.strengthGiven(worse)) > Math.max(SEPARATE, least)
+        && (!slow || Math.abs(test.strength) > Math.abs(worse.strength) / OVERSHADOWED);
+  }
+
+  /** Names the other faults of the physics that would explain the data about as well. */
+  private String rivals(Evidence test) {
+    List<String> names =
+        failed.stream()
+            .filter(other -> !other.equals(test) && other.statistic.kind().isPhysics())
+            .filter(other -> Math.abs(other.strength) > RIVAL * Math.abs(test.strength))
+            .map(other -> other.statistic.name())
+            .limit(MAX_NAMED)
+            .toList();
+    return !test.statistic.kind().isPhysics() || names.isEmpty()
+        ? ""
+        : " Other suspects: " + String.join(", ", names) + ".";
+  }
+
+  private String farRate(Evidence test) {
+    boolean gross = test.statistic.kind() == Kind.OTHER_PHYSICS && test.pValue < GROSS;
+    return tests.stream()
+        .filter(other -> gross && other.statistic.kind() == Kind.RATE)
+        .max(Comparator.comparingDouble(Evidence::rank))
+        .map(r -> " A rate that is far off looks like this too: check " + r.statistic.name() + ".")
+        .orElse("");
+  }
+}

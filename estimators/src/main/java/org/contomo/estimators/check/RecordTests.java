@@ -1,0 +1,53 @@
+package org.contomo.estimators.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All the tests of one run of records, and the order in which they are blamed.
+ *
+ * @param sampled those of the noise and the physics, on the sample
+ * @param wholeRun those of the offset and the scale, on all the shots
+ * @param drift those of the run against itself, the likeliest cause first
+ */
+record RecordTests(
+    List<Evidence> sampled,
+    List<TestOutcome> wholeRun,
+    List<TestOutcome> drift,
+    Optional<StrayShots> stray,
+    TestOutcome glitch) {
+
+  Verdict verdict() {
+    Verdict verdict = new Verdict();
+    sampled.forEach(test -> verdict.add(test.statistic.name(), test.pValue));
+    return verdict.add(wholeRun).add(drift).add(strayOutcome()).add(List.of(glitch));
+  }
+
+  /** Returns the failed tests that point to a cause of their own; none only if none failed. */
+  List<TestOutcome> blamed(Verdict verdict) {
+    Diagnosis diagnosis = new Diagnosis(sampled, verdict);
+    List<Evidence> named = diagnosis.named();
+    List<TestOutcome> strays = verdict.failed(strayOutcome());
+    List<TestOutcome> blamed = new ArrayList<>(first(verdict.failed(drift)));
+    if (!strays.isEmpty() && named.stream().limit(1).allMatch(stray.orElseThrow()::explains)) {
+      blamed.addAll(strays);
+      return blamed;
+    }
+    // A wrong offset or scale makes large samples too.
+    boolean calibration = named.stream().anyMatch(test -> test.statistic.kind().isCalibration());
+    if (verdict.fails(glitch.pValue()) && !calibration) {
+      blamed.add(glitch);
+    }
+    named.forEach(test -> blamed.add(diagnosis.outcome(test)));
+    return blamed.isEmpty() ? verdict.failed(wholeRun) : blamed;
+  }
+
+  private List<TestOutcome> strayOutcome() {
+    return stray.map(StrayShots::outcome).stream().toList();
+  }
+
+  private static List<TestOutcome> first(List<TestOutcome> tests) {
+    return tests.stream().limit(1).toList();
+  }
+}

@@ -1,0 +1,68 @@
+package org.contomo.estimators.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.contomo.estimators.Samples.PURE_PAIR;
+import static org.contomo.estimators.Samples.axes;
+import static org.contomo.estimators.Samples.counts;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.Workers;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.States;
+import org.junit.jupiter.api.Test;
+
+/** An assertion that right counts have p above 1e-4 fails for one seed in ten thousand. */
+class CountsCheckTest {
+  /** The likeliest state has 1/√3 on each axis, so the deviance is −6000 log((1 + 1/√3)/2). */
+  @Test
+  void noStateHasXAndYAndZEqualToOne() {
+    CheckResult result = check(axes(1000, 0, 1000, 0, 1000, 0));
+    assertThat(result.pValue()).isLessThan(1e-12);
+    assertThat(result.warnings()).singleElement().asString().contains("deviance is 1424.4");
+    assertThat(result.suspects()).isEmpty();
+  }
+
+  @Test
+  void passesMixedPureSparseAndHugeCounts() {
+    for (DensityMatrix state : List.of(Labs.PAIR, PURE_PAIR, States.bell("phi+"))) {
+      for (int shots : List.of(1, 5, 1000)) {
+        assertThat(check(counts(state, shots, 1)).pValue()).isGreaterThan(1e-4);
+      }
+    }
+    assertThat(check(axes(0, 0, 0, 0, 1000, 0)).pValue()).isGreaterThan(0.5);
+    assertThat(check(axes(7L << 40, 3L << 40, 70, 30, 55, 45)).pValue()).isGreaterThan(0.5);
+  }
+
+  @Test
+  void bitsInReverseAreRecognised() {
+    IntUnaryOperator reversed = outcome -> (outcome & 1) << 1 | outcome >> 1;
+    CheckResult result = check(counts(setting -> Labs.PAIR, 2, 500, 1, reversed));
+    assertThat(result.findings()).singleElement().asString().contains("qubit order");
+    assertThat(result.suspects()).containsExactly(CountsCheck.QUBIT_ORDER);
+  }
+
+  @Test
+  void aSettingOfAnotherStateIsNamedAndDrawn() {
+    CheckResult result =
+        check(counts(s -> s.equals("YZ") ? PURE_PAIR : Labs.PAIR, 2, 500, 1, outcome -> outcome));
+    assertThat(result.findings()).singleElement().asString().contains("most deviance are YZ");
+    Picture picture = result.pictures().get(0);
+    assertThat(picture.dots().get(picture.names().indexOf("YZ")).seen()).isGreaterThan(30);
+  }
+
+  @Test
+  void givesTheSameBitsOnAnyThreadsAndRefusesRecords() {
+    Effects counts = counts(Labs.PAIR, 100, 1);
+    assertThat(CountsCheck.run(counts, Workers.of(3), 0).tests()).isEqualTo(check(counts).tests());
+    Effects records = Labs.CONTOMO.engine().simulateEffects(Labs.single(), Labs.STATE, 10, 1);
+    assertThatThrownBy(() -> check(records)).isInstanceOf(InvalidInputException.class);
+  }
+
+  private static CheckResult check(Effects counts) {
+    return CountsCheck.run(counts, Workers.of(1), 0);
+  }
+}
