@@ -90,6 +90,45 @@ class ReportOptionTest {
   }
 
   @Test
+  void aFailedCheckShowsItsEvidenceAboveTheEstimate() throws IOException {
+    ReportPage page = report("estimate @e.yaml @r&d.npy --set measurements.0.tau=400ns");
+    assertThat(page.ids()).startsWith("evidence-1");
+    assertDraws(page.heights("evidence-1", 0, "data"), "/modelCheck/evidence/0/seen");
+    assertThat(page.markup())
+        .containsSubsequence(
+            "Try --fit records.gain.",
+            "Failed: variance",
+            "<td>variance</td><td>p &lt; 10⁻¹²</td>");
+  }
+
+  @Test
+  void countsInTheOtherBitOrderAreToldWhichOptionFits() throws IOException {
+    // Qubit 1 is in |0> and qubit 2 in |+>, with the bit of qubit 1 on the right.
+    Files.writeString(
+        folder.resolve("c.csv"),
+        """
+        setting,outcome,count
+        ZZ,00,48
+        ZZ,10,52
+        XX,00,55
+        XX,01,45
+        ZX,00,100
+        """);
+    ReportPage page = report("estimate --counts @c.csv");
+    assertThat(json.at("/warnings/0").asText()).endsWith("Try --qubit-order rightmost-bit.");
+    assertThat(page.figures().at("/evidence-1/panels/0/x/names"))
+        .hasToString("[\"XX\",\"ZX\",\"ZZ\"]");
+    report("estimate --counts @c.csv --qubit-order rightmost-bit --reduce 2");
+    assertThat(json.at("/modelCheck/passed").asBoolean()).isTrue();
+    assertThat(json.at("/reduced/0/pauli/X").asDouble()).isCloseTo(1, within(0.01));
+    assertThat(json.at("/reduced/0/rhoSigma/re/0/1").asDouble())
+        .isCloseTo(json.at("/sigma/IX").asDouble() / 2, within(1e-12));
+    assertThat(json.at("/reduced/0/rhoSigma/im/0/1").isNull()).isTrue();
+    assertThat(run("estimate --counts @c.csv --reduce 3")).isEqualTo(2);
+    assertThat(err.toString()).contains("--reduce", "unknown qubits [1, 2]");
+  }
+
+  @Test
   void aBlindComponentHasNoPointAndNoEllipsoid() throws IOException {
     Files.writeString(
         folder.resolve("c.csv"), "setting,outcome,count\nX,0,70\nX,1,30\nZ,0,20\nZ,1,80\n");

@@ -64,6 +64,16 @@ final class DataOptions {
     return runs.finish(job, data);
   }
 
+  /** Returns how to pair the bits of the counts with the letters the other way round. */
+  String otherOrder() {
+    if (countsFiles.isEmpty()) {
+      return "another qubitOrder where the counts are read";
+    }
+    return order() == QubitOrder.RIGHTMOST_BIT
+        ? "--qubit-order leftmost (or rightmost-bit-and-letter, if qubit 1 is on the right)"
+        : "--qubit-order rightmost-bit";
+  }
+
   private QubitOrder order() {
     return switch (qubitOrder) {
       case "leftmost" -> QubitOrder.LEFTMOST;

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.contomo.cli.internal.report.FigureData;
 import org.contomo.core.runs.DataSet;
 import org.contomo.core.runs.RecordRun;
+import org.contomo.estimators.Reconstruction;
 import org.contomo.estimators.Tomography;
 import org.contomo.estimators.runs.Estimation;
 import org.contomo.estimators.runs.EstimationResult;
@@ -46,8 +47,8 @@ final class EstimateCommand extends BaseCommand {
       order = 11,
       paramLabel = "ID",
       description =
-          "For mpbe and bme: hilbert-schmidt (default), induced:K, bures, gaussian:... or a"
-              + " plugin's.")
+          "For mpbe and bme: hilbert-schmidt (default), any-rank (for states that may be nearly"
+              + " pure), induced:K, bures, gaussian:... or a plugin's.")
   @Nullable String prior;
 
   @Option(
@@ -71,6 +72,7 @@ final class EstimateCommand extends BaseCommand {
       description = "Seed of the random numbers (default: 0).")
   long seed;
 
+  @Mixin ReduceOption reduce = new ReduceOption();
   @Mixin ReportOption report = new ReportOption();
 
   @Override
@@ -86,14 +88,17 @@ final class EstimateCommand extends BaseCommand {
             .withProgress(job.progress());
     report.check(job, Stream.ofNullable(fitOptions.output).toList());
     fitOptions.check(job);
+    reduce.check(data.unknownQubits());
 
     EstimationResult found = estimation.run(data);
     job.provenance().seed(seed);
     found.estimates().values().forEach(one -> one.plugins().forEach(job.provenance()::plugin));
-    job.warn(found.warnings());
+    job.warn(CheckOption.withOptions(found, dataOptions.otherOrder()));
     found.fit().ifPresent(fit -> fitOptions.save(job, data, fit));
 
-    Map<String, @Nullable Object> json = EstimateJson.of(found.effects(), found.estimates());
+    List<Integer> qubits = found.effects().unknownQubits();
+    Map<List<Integer>, Map<String, Reconstruction>> reduced = reduce.of(found.estimates());
+    Map<String, @Nullable Object> json = EstimateJson.of(qubits, found.estimates(), reduced);
     json.putAll(RunsView.json(data, found));
     json.put("modelCheck", found.modelCheck().map(CheckOption::json).orElse(null));
     json.put("fitted", found.fit().map(FitOptions::json).orElse(Map.of()));
@@ -101,7 +106,7 @@ final class EstimateCommand extends BaseCommand {
         new Result(
             json,
             () ->
-                EstimateText.of(found.effects(), found.estimates())
+                EstimateText.of(qubits, found.estimates(), reduced)
                     + RunsView.text(data, found)
                     + found.modelCheck().map(CheckOption::text).orElse("")
                     + found.fit().map(FitOptions::text).orElse(""));

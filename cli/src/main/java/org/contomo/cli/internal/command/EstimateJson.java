@@ -1,12 +1,15 @@
 package org.contomo.cli.internal.command;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.contomo.core.estimation.Effects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
+import org.contomo.estimators.Element;
 import org.contomo.estimators.ErrorAxis;
 import org.contomo.estimators.Interval;
 import org.contomo.estimators.Quantity;
@@ -17,10 +20,24 @@ import org.jspecify.annotations.Nullable;
 final class EstimateJson {
   private EstimateJson() {}
 
+  /** Returns the whole state's results, and under {@code reduced} the same for each reduced one. */
+  static Map<String, @Nullable Object> of(
+      List<Integer> qubits,
+      Map<String, Reconstruction> results,
+      Map<List<Integer>, Map<String, Reconstruction>> reduced) {
+    Map<String, @Nullable Object> json = of(qubits, results);
+    if (!reduced.isEmpty()) {
+      json.put(
+          "reduced", reduced.entrySet().stream().map(e -> of(e.getKey(), e.getValue())).toList());
+    }
+    return json;
+  }
+
   /** The first result stands at the top level; where there are several, all are also listed. */
-  static Map<String, @Nullable Object> of(Effects effects, Map<String, Reconstruction> results) {
+  private static Map<String, @Nullable Object> of(
+      List<Integer> qubits, Map<String, Reconstruction> results) {
     Map<String, @Nullable Object> json = one(results.values().iterator().next());
-    json.put("unknownQubits", effects.unknownQubits());
+    json.put("unknownQubits", qubits);
     if (results.size() > 1) {
       json.put("estimates", results.entrySet().stream().map(EstimateJson::listed).toList());
     }
@@ -50,6 +67,10 @@ final class EstimateJson {
     matrix.put("re", rho.realPart());
     matrix.put("im", rho.imaginaryPart());
     json.put("rho", matrix);
+    Element[][] re = elements(rho.dimension(), result::realPart);
+    Element[][] im = elements(rho.dimension(), result::imaginaryPart);
+    json.put("rhoSigma", parts(re, im, part -> part.sigma().orElse(Double.NaN)));
+    json.put("rhoInterval95", parts(re, im, part -> pair(part.interval95())));
     json.put("physical", result.isPhysical());
     if (!result.isPhysical()) {
       json.put("nearestPhysical", Map.of("pauli", Documents.pauli(result.state())));
@@ -66,6 +87,23 @@ final class EstimateJson {
     Map<String, Object> diagnostics = new LinkedHashMap<>();
     result.diagnostics().forEach((name, value) -> diagnostics.put(name, whole(value)));
     json.put("diagnostics", diagnostics);
+    return json;
+  }
+
+  private static Element[][] elements(int size, BiFunction<Integer, Integer, Element> part) {
+    Element[][] elements = new Element[size][size];
+    for (int k = 0; k < size * size; k++) {
+      elements[k / size][k % size] = part.apply(k / size, k % size);
+    }
+    return elements;
+  }
+
+  /** Returns something of each element, in the shape of {@code rho}. */
+  private static Map<String, Object> parts(
+      Element[][] re, Element[][] im, Function<Element, @Nullable Object> shown) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("re", Arrays.stream(re).map(row -> Arrays.stream(row).map(shown).toList()).toList());
+    json.put("im", Arrays.stream(im).map(row -> Arrays.stream(row).map(shown).toList()).toList());
     return json;
   }
 

@@ -11,7 +11,6 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.contomo.cli.internal.terminal.TextTable;
-import org.contomo.core.estimation.Effects;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.Interval;
@@ -42,21 +41,26 @@ final class EstimateText {
     decimals = (int) Math.max(3, Math.min(6, 1 - Math.floor(Math.log10(least))));
   }
 
-  static String of(Effects effects, Map<String, Reconstruction> results) {
-    EstimateText text = new EstimateText(results);
-    String qubits =
-        effects.unknownQubits().stream().map(String::valueOf).collect(Collectors.joining(", "));
-    return "State of "
-        + (effects.qubits() == 1 ? "qubit " : "qubits ")
-        + qubits
-        + " from "
-        + Words.number(effects.shots(), 15)
-        + " shots\n\n"
-        + text.components()
-        + "\n"
-        + text.quantities()
-        + "\n"
-        + text.diagnostics();
+  static String of(
+      List<Integer> qubits,
+      Map<String, Reconstruction> results,
+      Map<List<Integer>, Map<String, Reconstruction>> reduced) {
+    EstimateText whole = new EstimateText(results);
+    StringBuilder text = new StringBuilder("State of " + named(qubits));
+    text.append(" from " + Words.number(whole.first.shots(), 15) + " shots" + whole.tables());
+    reduced.forEach(
+        (kept, states) ->
+            text.append("Reduced state of " + named(kept) + new EstimateText(states).tables()));
+    return text + whole.diagnostics();
+  }
+
+  private static String named(List<Integer> qubits) {
+    return (qubits.size() == 1 ? "qubit " : "qubits ")
+        + qubits.stream().map(String::valueOf).collect(Collectors.joining(", "));
+  }
+
+  private String tables() {
+    return "\n\n" + components() + "\n" + quantities() + "\n";
   }
 
   private String components() {

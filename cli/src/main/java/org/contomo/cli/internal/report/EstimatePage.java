@@ -21,10 +21,7 @@ final class EstimatePage {
   private EstimatePage(JsonNode document) {
     this.document = document;
     page = new Page(document, "State estimate");
-    estimates =
-        document.path("estimates").isEmpty()
-            ? List.of(document)
-            : document.path("estimates").valueStream().toList();
+    estimates = estimates(document);
     qubits = Qubits.of(document.path("pauli"), document.path("unknownQubits"));
     labels = qubits.labels();
     target = document.at("/target/pauli");
@@ -62,6 +59,12 @@ final class EstimatePage {
     }
     tables.addTables(report.labels);
     return page;
+  }
+
+  /** Returns each estimator's result for a state. */
+  static List<JsonNode> estimates(JsonNode state) {
+    JsonNode listed = state.path("estimates");
+    return listed.isEmpty() ? List.of(state) : listed.valueStream().toList();
   }
 
   static String name(JsonNode estimate) {

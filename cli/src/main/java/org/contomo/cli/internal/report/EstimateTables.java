@@ -53,13 +53,11 @@ final class EstimateTables {
     page.fact(
         "model check",
         check.hasNonNull("pValue")
-            ? outcome + pValue(Nodes.number(check.path("pValue")))
+            ? outcome + CheckFigures.pValue(Nodes.number(check.path("pValue")))
             : "not run");
-    List<List<String>> rows = new ArrayList<>();
-    QUANTITIES.stream()
-        .filter(quantity -> !quantity.of(document).isEmpty())
-        .forEach(quantity -> rows.add(row(quantity.name(), quantity::of)));
-    page.table("The state in numbers", "With 95% intervals.", row("", EstimatePage::name), rows);
+    CheckFigures.addTo(page, document, false);
+    page.table(
+        "The state in numbers", "With 95% intervals.", row("", EstimatePage::name), quantities());
     fitted();
   }
 
@@ -74,6 +72,8 @@ final class EstimateTables {
       rows.forEach(row -> row.add(Nodes.fixed(Nodes.number(target.path(row.get(0))), 4)));
     }
     page.table("Components", "With one standard error.", header, rows);
+    elements();
+    document.path("reduced").forEach(this::reduced);
     page.list(
         "Blind directions",
         "The data say nothing of these combinations.",
@@ -90,6 +90,57 @@ final class EstimateTables {
                 diagnostics.add(
                     row(key, estimate -> Nodes.digits(estimate.path("diagnostics").path(key), 4))));
     page.table("Diagnostics", "", row("", EstimatePage::name), diagnostics);
+    CheckFigures.addTo(page, document, true);
+  }
+
+  /** Adds the upper triangle of the first estimate's ρ. */
+  private void elements() {
+    List<String> kets = Qubits.of(document.path("pauli"), document.path("unknownQubits")).kets();
+    List<List<String>> rows = new ArrayList<>();
+    for (int row = 0; row < document.at("/rhoSigma/re").size(); row++) {
+      for (int column = row; column < kets.size(); column++) {
+        String place = "/" + row + "/" + column;
+        String imaginary = row == column ? "" : element("/im" + place);
+        rows.add(
+            List.of(kets.get(row) + ", " + kets.get(column), element("/re" + place), imaginary));
+      }
+    }
+    page.table(
+        "Elements of ρ",
+        "From " + EstimatePage.name(estimates.get(0)) + ", with one standard error.",
+        List.of("row, column", "real part", "imaginary part"),
+        rows);
+  }
+
+  private String element(String pointer) {
+    JsonNode sigma = document.at("/rhoSigma" + pointer);
+    return sigma.isNull()
+        ? UNDETERMINED
+        : Nodes.plusMinus(Nodes.number(document.at("/rho" + pointer)), Nodes.number(sigma));
+  }
+
+  private void reduced(JsonNode state) {
+    EstimateTables own = new EstimateTables(state, EstimatePage.estimates(state), page);
+    List<List<String>> rows = new ArrayList<>();
+    for (String label : Nodes.keys(state.path("pauli"))) {
+      rows.add(own.row(label, estimate -> component(estimate, label)));
+    }
+    rows.addAll(own.quantities());
+    List<String> qubits = Nodes.texts(state.path("unknownQubits"));
+    page.table(
+        "Reduced state of "
+            + (qubits.size() == 1 ? "qubit " : "qubits ")
+            + String.join(", ", qubits),
+        "With one standard error, or a 95% interval.",
+        own.row("", EstimatePage::name),
+        rows);
+  }
+
+  private List<List<String>> quantities() {
+    return QUANTITIES.stream()
+        .filter(quantity -> !quantity.of(document).isEmpty())
+        .map(quantity -> row(quantity.name(), quantity::of))
+        .toList();
   }
 
   private void fitted() {
@@ -122,11 +173,6 @@ final class EstimateTables {
     List<String> row = new ArrayList<>(List.of(name));
     estimates.stream().map(cell).forEach(row::add);
     return row;
-  }
-
-  /** The tests' tails are not known further out. */
-  private static String pValue(double p) {
-    return p < 1e-12 ? "p < 10⁻¹²" : "p = " + Nodes.digits(p, 2);
   }
 
   private static String component(JsonNode estimate, String label) {

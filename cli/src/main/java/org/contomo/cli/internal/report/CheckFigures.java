@@ -1,0 +1,61 @@
+package org.contomo.cli.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** The evidence of a model check: its tests, and a picture of each one that is blamed. */
+final class CheckFigures {
+  private CheckFigures() {}
+
+  /** Adds the evidence, if the check has this outcome. A failure belongs above the estimate. */
+  static void addTo(Page page, JsonNode document, boolean passed) {
+    JsonNode check = document.path("modelCheck");
+    if (!check.has("passed") || check.path("passed").asBoolean() != passed) {
+      return;
+    }
+    int count = 0;
+    for (JsonNode picture : check.path("evidence")) {
+      page.figure(
+          "evidence-" + ++count,
+          "Failed: " + picture.path("test").asText(),
+          picture.path("caption").asText() + " A right model stays within ±2σ 19 times in 20.",
+          figure(picture));
+    }
+    page.table(
+        "Tests of the model check",
+        "Each test's own p-value, the smallest first. The check's allows for their number. One"
+            + " fault can fail many of them.",
+        List.of("", "p-value"),
+        check.path("tests").properties().stream()
+            .sorted(Map.Entry.comparingByValue(Comparator.comparingDouble(Nodes::number)))
+            .map(test -> List.of(test.getKey(), pValue(Nodes.number(test.getValue()))))
+            .toList());
+  }
+
+  /** The tests' tails are not known further out. */
+  static String pValue(double p) {
+    return p < 1e-12 ? "p < 10⁻¹²" : "p = " + Nodes.digits(p, 2);
+  }
+
+  private static Panels figure(JsonNode picture) {
+    double[] expected = Nodes.numbers(picture.path("expected"));
+    double[] band = Arrays.stream(Nodes.numbers(picture.path("sigma"))).map(s -> 2 * s).toArray();
+    Series seen = new Series("data", Style.POINTS, 0, Nodes.numbers(picture.path("seen")));
+    List<String> names = Nodes.texts(picture.path("names"));
+    String yLabel = picture.path("yLabel").asText();
+    if (!names.isEmpty()) {
+      Series model = new Series("right model, ±2σ", Style.OPEN, Style.GREY, expected);
+      return Panels.overNames(names, yLabel, List.of(model.plusMinus(band), seen), panel -> {});
+    }
+    double[] x = Nodes.numbers(picture.path("x"));
+    return new Panels(1)
+        .add(
+            new Panel("", picture.path("xLabel").asText(), yLabel, 260)
+                .add(new Series("±2σ", Style.BAND, Style.GREY, expected).at(x).plusMinus(band))
+                .add(new Series("right model", Style.LINE, Style.INK, expected).at(x))
+                .add(seen.at(x)));
+  }
+}
