@@ -15,13 +15,16 @@ public final class Factory<T> {
   private final String description;
   private final List<Parameter<?>> parameters;
   private final Function<Arguments, ? extends T> constructor;
+  private final boolean replaceable;
 
   private Factory(
       Kind<T> kind,
       String id,
       String description,
       List<Parameter<?>> parameters,
-      Function<Arguments, ? extends T> constructor) {
+      Function<Arguments, ? extends T> constructor,
+      boolean replaceable) {
+    this.replaceable = replaceable;
     this.kind = kind;
     this.id = id;
     this.description = description;
@@ -52,7 +55,21 @@ public final class Factory<T> {
       throw new IllegalArgumentException(
           "the parameters of '" + id + "' must differ, and none may be called type: " + names);
     }
-    return new Factory<>(kind, id, description, parameters, constructor);
+    return new Factory<>(kind, id, description, parameters, constructor, false);
+  }
+
+  /**
+   * Returns a copy that gives way to another plugin of the same kind and id, where the two would
+   * otherwise be refused. What a release adds is marked so, since users may have taken its id.
+   *
+   * @since 1.1.0
+   */
+  public Factory<T> replaceable() {
+    return new Factory<>(kind, id, description, parameters, constructor, true);
+  }
+
+  boolean isReplaceable() {
+    return replaceable;
   }
 
   /** Returns the kind of plugin that this creates. */

@@ -23,7 +23,12 @@ public final class Plugins {
     this.failures = List.copyOf(failures);
     for (Entry entry : found) {
       Entry rival = entries.putIfAbsent(entry.factory().toString(), entry);
-      if (rival != null) {
+      if (rival == null) {
+        continue;
+      }
+      if (rival.factory().isReplaceable() != entry.factory().isReplaceable()) {
+        entries.put(entry.factory().toString(), rival.factory().isReplaceable() ? entry : rival);
+      } else {
         throw new InvalidInputException(
             "two plugins define the "
                 + entry.factory()
