@@ -7,8 +7,10 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Value;
@@ -23,13 +25,17 @@ import org.contomo.formats.internal.OutputFile;
 /**
  * States as users give them: inline, or as a JSON (or YAML) file with {@code pauli}, a map from
  * labels to components in which missing labels are 0, or with {@code rho}, a map of the matrices
- * {@code re} and {@code im}. Other keys are ignored, so the JSON of an estimate is such a file.
+ * {@code re} and {@code im}, or with {@code ket}, such a map of amplitudes. Other keys are ignored,
+ * so the JSON of an estimate is such a file.
  */
 public final class StateFile {
   private static final int VERSION = 1;
 
-  /** How far {@code pauli} and {@code rho} may differ, when both were typed with few digits. */
+  /** How far two forms of the state may differ, when both were typed with few digits. */
   private static final double AGREEMENT = 0.01;
+
+  /** How far a ket's length may be from 1: sixteen amplitudes of two decimals can be this far. */
+  private static final double KET_ROUNDING = 0.02;
 
   private StateFile() {}
 
@@ -55,24 +61,30 @@ public final class StateFile {
       throw version.invalid(
           "this release reads states up to version " + VERSION + ". Use a newer one.");
     }
-    Value pauli = keys.get("pauli");
-    Value rho = keys.get("rho");
-    if (pauli == null) {
-      if (rho == null) {
-        throw root.invalid(
-            "a state file needs the key 'pauli' or 'rho', as in {\"pauli\": {\"Z\": 1}}. This has "
-                + Words.quote(String.join(", ", keys.keySet()))
-                + ".");
+    List<String> forms = Stream.of("pauli", "rho", "ket").filter(keys::containsKey).toList();
+    if (forms.isEmpty()) {
+      throw root.invalid(
+          "a state file needs the key 'ket', 'pauli' or 'rho', as in {\"pauli\": {\"Z\": 1}}. This"
+              + " has "
+              + Words.quote(String.join(", ", keys.keySet()))
+              + ".");
+    }
+    Value first = Objects.requireNonNull(keys.get(forms.get(0)));
+    Operator matrix = matrix(forms.get(0), first, qubits);
+    for (String form : forms.subList(1, forms.size())) {
+      Value other = Objects.requireNonNull(keys.get(form));
+      if (matrix(form, other, qubits).minus(matrix).norm() > AGREEMENT) {
+        throw other.invalid(
+            "this is another state than the one under '"
+                + forms.get(0)
+                + "'. Keep one of the two.");
       }
-      Operator matrix = matrix(rho, qubits);
-      return at(rho, () -> DensityMatrix.of(matrix));
     }
-    double[] components = components(pauli, qubits);
-    if (rho != null
-        && matrix(rho, qubits).minus(DensityMatrix.matrixOf(components)).norm() > AGREEMENT) {
-      throw rho.invalid("this is another state than the one under 'pauli'. Keep one of the two.");
+    if (forms.get(0).equals("pauli")) {
+      double[] components = components(first, qubits);
+      return at(first, () -> States.ofRounded(components));
     }
-    return at(pauli, () -> DensityMatrix.ofPauli(components));
+    return at(first, () -> States.ofRounded(matrix));
   }
 
   /** Returns the file that {@link #read(String, int, Path)} would read, if the text names one. */
@@ -122,32 +134,58 @@ public final class StateFile {
     return components;
   }
 
-  private static Operator matrix(Value rho, int qubits) {
-    if (rho.isList()) {
-      return Operator.of(part(rho, qubits));
+  private static Operator matrix(String form, Value value, int qubits) {
+    if (form.equals("pauli")) {
+      return DensityMatrix.matrixOf(components(value, qubits));
     }
-    Map<String, Value> parts = rho.entries();
+    List<Value> parts = parts(value);
+    if (form.equals("rho")) {
+      return parts.size() == 1
+          ? Operator.of(rows(parts.get(0), qubits))
+          : Operator.of(rows(parts.get(0), qubits), rows(parts.get(1), qubits));
+    }
+    Operator projector =
+        Operator.projector(
+            row(parts.get(0), qubits),
+            parts.size() == 1 ? new double[1 << qubits] : row(parts.get(1), qubits));
+    if (!(Math.abs(Math.sqrt(projector.trace()) - 1) <= KET_ROUNDING)) {
+      throw value.invalid(
+          "the squares of these amplitudes add up to "
+              + Words.number(projector.trace())
+              + ", and must give 1. Divide the amplitudes by "
+              + Words.number(Math.sqrt(projector.trace()))
+              + ".");
+    }
+    return projector.times(1 / projector.trace());
+  }
+
+  /** Returns the real part, and the imaginary one if it is given. */
+  private static List<Value> parts(Value complex) {
+    if (complex.isList()) {
+      return List.of(complex);
+    }
+    Map<String, Value> parts = complex.entries();
     Value re = parts.get("re");
     Value im = parts.get("im");
     if (re == null || parts.size() != (im == null ? 1 : 2)) {
-      throw rho.invalid(
+      throw complex.invalid(
           "give the real part as 're' and any imaginary part as 'im'. This has "
               + Words.quote(String.join(", ", parts.keySet()))
               + ".");
     }
-    return im == null
-        ? Operator.of(part(re, qubits))
-        : Operator.of(part(re, qubits), part(im, qubits));
+    return im == null ? List.of(re) : List.of(re, im);
   }
 
-  private static double[][] part(Value matrix, int qubits) {
+  private static double[][] rows(Value matrix, int qubits) {
     return sized(matrix, qubits, "rows").stream()
-        .map(
-            row ->
-                sized(row, qubits, "numbers").stream()
-                    .mapToDouble(v -> v.as(ValueType.number()))
-                    .toArray())
+        .map(row -> row(row, qubits))
         .toArray(double[][]::new);
+  }
+
+  private static double[] row(Value row, int qubits) {
+    return sized(row, qubits, "numbers").stream()
+        .mapToDouble(v -> v.as(ValueType.number()))
+        .toArray();
   }
 
   private static List<Value> sized(Value list, int qubits, String noun) {

@@ -1,11 +1,13 @@
 package org.contomo.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.contomo.formats.Samples.assertRefused;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
 import org.contomo.core.state.States;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +31,40 @@ class StateFileTest {
     }
     assertThat(read("{\"pauli\": {\"II\": 1, \"ZI\": 0.5}}", 2))
         .isEqualTo(States.bloch(0, 0, 0.5).tensor(States.mixed(1)));
+  }
+
+  @Test
+  void aPureStatePrintedWithFewDigitsIsPureAgain() {
+    Operator projector = Operator.projector(new double[] {2, -1}, new double[] {0, 3});
+    DensityMatrix exact = DensityMatrix.of(projector.times(1 / 14.0));
+    for (String keys :
+        List.of(
+            "'ket': {'re': [0.5345, -0.2673], 'im': [0, 0.8018]}",
+            "'rho': {'re': [[0.2857, -0.1429], [-0.1429, 0.7143]], 'im': [[0, -0.4286], [0.4286,"
+                + " 0]]}",
+            "'pauli': {'X': -0.2857, 'Y': 0.8572, 'Z': -0.4286}")) {
+      DensityMatrix state = read("{" + keys + "}", 1);
+      assertThat(state.traceDistance(exact)).as(keys).isLessThan(1e-4);
+      assertThat(state.purity()).as(keys).isCloseTo(1, within(1e-12));
+    }
+    assertThat(States.parse("bloch:0.5774,0.5774,0.5774", 1).purity()).isCloseTo(1, within(1e-12));
+    assertRefused(() -> read("{'pauli': {'X': 0.7081, 'Z': 0.7081}}", 1), "length");
+    assertRefused(() -> read("{'ket': [1, 1]}", 1), "Divide the amplitudes by 1.41421");
+    assertRefused(() -> read("{'ket': [1, 0]}", 2), "4 numbers");
+    assertRefused(() -> read("{'ket': [1, 0], 'pauli': {'X': 1}}", 1), "another state");
+  }
+
+  @Test
+  void ghzAndWHaveTheirComponents() {
+    DensityMatrix ghz = StateFile.read("ghz:3", 3, folder);
+    assertThat(
+            new double[] {ghz.pauli("XXX"), ghz.pauli("XYY"), ghz.pauli("ZIZ"), ghz.pauli("ZII")})
+        .containsExactly(new double[] {1, -1, 1, 0}, within(1e-12));
+    DensityMatrix w = StateFile.read("w:3", 3, folder);
+    assertThat(new double[] {w.pauli("ZZZ"), w.pauli("IZI"), w.pauli("YIY")})
+        .containsExactly(new double[] {-1, 1 / 3.0, 2 / 3.0}, within(1e-12));
+    assertRefused(() -> StateFile.read("ghz:40", 3, folder), "ghz:40", "4");
+    assertRefused(() -> StateFile.read("w:", 3, folder), "number of qubits");
   }
 
   @Test

@@ -1,13 +1,20 @@
 package org.contomo.core.state;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.internal.Words;
 
 /** Named states, and their text form. */
 public final class States {
-  private static final List<String> FORMS = List.of("bloch", "ket", "bell", "mixed");
+  private static final List<String> FORMS = List.of("bloch", "ket", "bell", "ghz", "w", "mixed");
+
+  /** However few the digits, a matrix that is further than this from a state is a mistake. */
+  private static final double MOST_ROUNDING = 0.01;
 
   private States() {}
 
@@ -69,6 +76,87 @@ public final class States {
     return first.tensor(second).mix(p, bell("phi+"));
   }
 
+  /**
+   * Returns (|0…0⟩ + |1…1⟩)/√2.
+   *
+   * @throws InvalidInputException unless there are one to four qubits
+   * @since 1.1.0
+   */
+  public static DensityMatrix ghz(int qubits) {
+    return evenSum(qubits, basis -> basis == 0 || Integer.bitCount(basis) == qubits);
+  }
+
+  /**
+   * Returns the W state: the even sum of the basis states in which one qubit is 1.
+   *
+   * @throws InvalidInputException unless there are one to four qubits
+   * @since 1.1.0
+   */
+  public static DensityMatrix wState(int qubits) {
+    return evenSum(qubits, basis -> Integer.bitCount(basis) == 1);
+  }
+
+  private static DensityMatrix evenSum(int qubits, IntPredicate included) {
+    Pauli.checkQubits(qubits);
+    double[] amplitudes = new double[1 << qubits];
+    Arrays.setAll(amplitudes, basis -> included.test(basis) ? 1 : 0);
+    Operator projector = Operator.projector(amplitudes, new double[amplitudes.length]);
+    return DensityMatrix.of(projector.times(1 / projector.trace()));
+  }
+
+  /**
+   * Returns the state that was printed with few digits. A matrix that is a state stays as it is.
+   * One that rounding has just kept from being a state loses the eigenvalues that rounding
+   * explains, so that a pure state is pure again.
+   *
+   * @throws InvalidInputException if rounding cannot explain why the matrix is no state
+   * @since 1.1.0
+   */
+  public static DensityMatrix ofRounded(Operator matrix) {
+    double[] printed =
+        Stream.of(matrix.realPart(), matrix.imaginaryPart())
+            .flatMap(Arrays::stream)
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    return mended(() -> DensityMatrix.of(matrix), matrix, printed);
+  }
+
+  /**
+   * Returns the state whose Pauli components were printed with few digits, as {@link
+   * #ofRounded(Operator)} does.
+   *
+   * @throws InvalidInputException if rounding cannot explain why they are no state's
+   * @since 1.1.0
+   */
+  public static DensityMatrix ofRounded(double... components) {
+    return mended(
+        () -> DensityMatrix.ofPauli(components), DensityMatrix.matrixOf(components), components);
+  }
+
+  private static DensityMatrix mended(
+      Supplier<DensityMatrix> exact, Operator matrix, double[] printed) {
+    try {
+      return exact.get();
+    } catch (InvalidInputException notAState) {
+      if (!(matrix.norm() < 2)) {
+        throw notAState;
+      }
+      int decimals =
+          Arrays.stream(printed)
+              .filter(Double::isFinite)
+              .mapToInt(number -> BigDecimal.valueOf(number).stripTrailingZeros().scale())
+              .reduce(2, Math::max);
+      // Each of the d² entries may be off by half a unit of the last place, in each of its parts.
+      double blur =
+          Math.min(MOST_ROUNDING, matrix.dimension() * Math.sqrt(0.5) * Math.pow(10, -decimals));
+      Operator kept = matrix.spectrum().map(value -> value > blur ? value : 0);
+      if (!(kept.times(1 / kept.trace()).minus(matrix).norm() <= 2 * blur)) {
+        throw notAState;
+      }
+      return DensityMatrix.of(kept.times(1 / kept.trace()));
+    }
+  }
+
   /** Returns whether text has one of the forms that {@link #parse} reads, valid or not. */
   public static boolean isInline(String text) {
     String form = text.strip();
@@ -76,7 +164,8 @@ public final class States {
   }
 
   /**
-   * Reads {@code bloch:X,Y,Z}, {@code ket:0+}, {@code bell:phi+} or {@code mixed}.
+   * Reads {@code bloch:X,Y,Z}, {@code ket:0+}, {@code bell:phi+}, {@code ghz:3}, {@code w:3} or
+   * {@code mixed}.
    *
    * @param qubits the number of qubits that the state must have
    */
@@ -86,7 +175,9 @@ public final class States {
     try {
       DensityMatrix state =
           switch (isInline(text) ? parts[0] : "") {
-            case "bloch" -> DensityMatrix.ofPauli(vector(argument));
+            case "bloch" -> ofRounded(vector(argument));
+            case "ghz" -> ghz(count(argument));
+            case "w" -> wState(count(argument));
             case "ket" -> ket(argument);
             case "bell" -> bell(argument);
             case "mixed" -> {
@@ -100,7 +191,7 @@ public final class States {
                     Words.nearest(parts[0], FORMS)
                             .map(form -> "did you mean '" + form + "'? ")
                             .orElse("")
-                        + "A state is bloch:X,Y,Z, ket:0+, bell:phi+ or mixed.");
+                        + "A state is bloch:X,Y,Z, ket:0+, bell:phi+, ghz:N, w:N or mixed.");
           };
       if (state.qubits() != qubits) {
         throw new InvalidInputException(
@@ -114,6 +205,13 @@ public final class States {
     } catch (InvalidInputException e) {
       throw e.at("state " + Words.quote(text));
     }
+  }
+
+  private static int count(String text) {
+    if (!text.matches("\\d{1,3}")) {
+      throw new InvalidInputException("give the number of qubits, as in ghz:3 or w:3.");
+    }
+    return Integer.parseInt(text);
   }
 
   private static double[] vector(String text) {

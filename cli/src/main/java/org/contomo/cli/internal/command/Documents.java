@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The pieces of JSON and of help text that several commands share. */
 final class Documents {
-  static final String STATE_FORMS = "bloch:X,Y,Z, ket:0+, bell:phi+, mixed or a JSON file.";
+  static final String STATE_FORMS =
+      "bloch:X,Y,Z, ket:0+, bell:phi+, ghz:N, w:N, mixed or a JSON file.";
 
   private Documents() {}
 
