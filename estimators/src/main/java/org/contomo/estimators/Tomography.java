@@ -21,6 +21,7 @@ import org.contomo.core.plugin.Plugins;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.internal.errors.Bootstrap;
 import org.contomo.estimators.internal.errors.ErrorSources;
+import org.contomo.estimators.internal.errors.SharedErrors;
 import org.contomo.estimators.internal.prior.GuardedPrior;
 import org.jspecify.annotations.Nullable;
 
@@ -172,7 +173,9 @@ public final class Tomography {
     if (resamples > 0) {
       estimate = estimate.withDiagnostic("bootstrapResamples", resamples);
     }
-    ErrorSources sources = new ErrorSources(effects, estimate, replicas, extraCovariance, workers);
+    double[][] extra =
+        SharedErrors.addedTo(extraCovariance, effects, estimate.state().pauli(), workers);
+    ErrorSources sources = new ErrorSources(effects, estimate, replicas, extra, workers);
     return new Reconstruction(id, used, effects, estimate, sources, target);
   }
 

@@ -1,23 +1,32 @@
 package org.contomo.formats;
 
-import java.math.BigDecimal;
+import com.google.common.math.LongMath;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.estimation.Assignment;
 import org.contomo.core.estimation.Counts;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.Pauli;
-import org.contomo.formats.CountsTable.Entry;
 import org.contomo.formats.internal.FileErrors;
+import org.contomo.formats.internal.counts.Condition;
+import org.contomo.formats.internal.counts.Tally;
+import org.contomo.formats.internal.counts.Tally.Entry;
 
 /**
  * Tables of projective counts with the columns {@code setting,outcome,count}, as in {@code
- * XZ,01,512}. See {@link Counts} for their meaning.
+ * XZ,01,512}. See {@link Counts} for their meaning. A table may also have one column an outcome,
+ * one column a setting, or one row a shot and no count, and JSON is a map from settings to maps
+ * from outcomes to counts.
  */
 public final class CountsFile {
+  private static final int MOST_QUBITS = 4;
+
   private CountsFile() {}
 
   /** Where a file puts qubit 1. The estimate always has it leftmost. */
@@ -42,40 +51,97 @@ public final class CountsFile {
    * @throws InvalidInputException if a row is wrong or can be read in two ways
    */
   public static Effects read(Path file, QubitOrder order) {
-    CountsTable table = new CountsTable(file);
-    List<Entry> entries = table.entries();
-    boolean keepsZeros = entries.stream().anyMatch(entry -> entry.outcome().matches("0.+"));
+    return counts(file, order).effects();
+  }
+
+  /**
+   * Returns a file's counts as {@link Counts#effects(Assignment)} does, for a readout that errs.
+   *
+   * @throws InvalidInputException if a row is wrong or can be read in two ways, or if the
+   *     assignment does not fit
+   * @since 1.1.0
+   */
+  public static Effects read(Path file, QubitOrder order, Assignment assignment) {
+    return counts(file, order).effects(assignment);
+  }
+
+  /**
+   * Reads the counts of prepared basis states, in the columns {@code prepared,outcome,count} or in
+   * one of the other forms of counts.
+   *
+   * @param order where qubit 1 is in the prepared states and in the outcomes
+   * @throws InvalidInputException if a row is wrong, or a qubit was not prepared in both states
+   * @since 1.1.0
+   */
+  public static Assignment readAssignment(Path file, QubitOrder order) {
+    List<Entry> entries = Tally.read(file, Condition.PREPARED);
+    // Some state has a 1 first, so a spreadsheet cannot have shortened them all.
+    int longest =
+        entries.stream().mapToInt(entry -> entry.condition().length()).reduce(1, Math::max);
+    int qubits = Math.min(longest, MOST_QUBITS);
+    boolean statesKeepZeros = keepZeros(entries, Entry::condition);
+    boolean outcomesKeepZeros = keepZeros(entries, Entry::outcome);
+    long[][] counts = new long[1 << qubits][1 << qubits];
+    for (Entry entry : entries) {
+      try {
+        if (!entry.condition().matches("[01]{1," + MOST_QUBITS + "}")) {
+          throw new InvalidInputException(
+              Words.quote(entry.condition())
+                  + " is not a basis state of one to four qubits. Write one bit a qubit, as in"
+                  + " 01.");
+        }
+        long[] row = counts[index(entry.condition(), qubits, statesKeepZeros, order)];
+        int outcome = index(entry.outcome(), qubits, outcomesKeepZeros, order);
+        row[outcome] = LongMath.saturatedAdd(row[outcome], entry.count());
+      } catch (InvalidInputException e) {
+        throw FileErrors.atLine(file, entry.line(), String.valueOf(e.getMessage()));
+      }
+    }
+    return Assignment.of(file.toString(), counts);
+  }
+
+  private static int index(String written, int qubits, boolean keepsZeros, QubitOrder order) {
+    if (!written.matches("[01]+")) {
+      throw notAnOutcome(written, qubits);
+    }
+    String bits = bits("Z".repeat(qubits), written, keepsZeros, false);
+    return Integer.parseInt(order == QubitOrder.LEFTMOST ? bits : reverse(bits), 2);
+  }
+
+  private static Counts counts(Path file, QubitOrder order) {
+    List<Entry> entries = Tally.read(file, Condition.SETTING);
+    boolean keepsZeros = keepZeros(entries, Entry::outcome);
     Set<String> withIdleBits =
         entries.stream()
-            .filter(entry -> entry.outcome().length() > measured(entry.setting()))
-            .map(Entry::setting)
+            .filter(entry -> entry.outcome().length() > measured(letters(entry.condition())))
+            .map(Entry::condition)
             .collect(Collectors.toSet());
     Counts counts = null;
     for (Entry entry : entries) {
       try {
-        Pauli pauli = Pauli.of(entry.setting());
-        String written = pauli.label();
+        String written = entry.condition();
+        int qubits = Pauli.of(letters(written)).qubits();
         if (counts == null) {
-          counts = Counts.on(file.toString(), pauli.qubits());
+          counts = Counts.on(file.toString(), qubits);
         }
         String setting = order == QubitOrder.RIGHTMOST_BIT_AND_LETTER ? reverse(written) : written;
         boolean reversed = order != QubitOrder.LEFTMOST;
         String bits =
             bits(
-                reversed ? reverse(setting) : setting,
+                letters(reversed ? reverse(setting) : setting),
                 entry.outcome(),
                 keepsZeros,
                 withIdleBits.contains(written));
-        counts.add(
-            setting, reversed ? reverse(bits) : bits, count(entry.count(), table.hasCommas()));
+        counts.add(setting, reversed ? reverse(bits) : bits, entry.count());
       } catch (InvalidInputException e) {
         throw FileErrors.atLine(file, entry.line(), String.valueOf(e.getMessage()));
       }
     }
-    if (counts == null) {
-      throw new InvalidInputException(file + ": there are no rows of counts below the header.");
-    }
-    return counts.effects();
+    return Objects.requireNonNull(counts);
+  }
+
+  private static boolean keepZeros(List<Entry> entries, Function<Entry, String> bits) {
+    return entries.stream().map(bits).anyMatch(text -> text.matches("0.+"));
   }
 
   /**
@@ -90,11 +156,7 @@ public final class CountsFile {
       String letters, String outcome, boolean keepsZeros, boolean hasIdleBits) {
     int missing = letters.length() - outcome.length();
     if (missing < 0 || !outcome.matches(missing == 0 ? "[01xXI_*?-]+" : "[01]+")) {
-      throw new InvalidInputException(
-          Words.quote(outcome)
-              + " is not an outcome of "
-              + Words.count(letters.length(), "qubit")
-              + ". Write one bit a qubit: 0 for +1, and 1 for -1.");
+      throw notAnOutcome(outcome, letters.length());
     }
     String padded = spread(letters, "0".repeat(missing) + outcome, true);
     if (missing == 0 || (hasIdleBits && !keepsZeros)) {
@@ -131,38 +193,24 @@ public final class CountsFile {
     return bits.toString();
   }
 
-  private static long count(String cell, boolean commasSeparate) {
-    String grouping = commasSeparate ? "[,'\u2019_\\h]" : "['\u2019_\\h]";
-    String text =
-        cell.matches("[1-9]\\d{0,2}(" + grouping + "\\d{3}){1,5}")
-            ? cell.replaceAll("\\D", "")
-            : cell;
-    if (text.matches("[1-9]\\d{0,2}([.,]\\d{3}){1,5}")) {
-      throw new InvalidInputException(
-          "the count "
-              + Words.quote(cell)
-              + " is ambiguous: its mark may stand before decimals or thousands. Write the digits"
-              + " alone.");
-    }
-    if (text.matches("\\+?\\d{1,30}([.,]\\d{0,30})?([eE][+-]?\\d{1,2})?")) {
-      try {
-        return new BigDecimal(text.replace(',', '.')).longValueExact();
-      } catch (ArithmeticException e) {
-        // Refused below.
-      }
-    }
-    throw new InvalidInputException(
-        "the count "
-            + Words.quote(cell)
-            + " is not a whole number of shots. Give raw counts from 0 up: the error bars follow"
-            + " from them.");
+  private static InvalidInputException notAnOutcome(String outcome, int qubits) {
+    return new InvalidInputException(
+        Words.quote(outcome)
+            + " is not an outcome of "
+            + Words.count(qubits, "qubit")
+            + ". Write one bit a qubit: 0 for +1, and 1 for -1.");
   }
 
-  private static int measured(String setting) {
-    return setting.replace("I", "").length();
+  private static String letters(String setting) {
+    return setting.replaceAll("[+-](?=[^+-])", "");
   }
 
+  private static int measured(String letters) {
+    return letters.replace("I", "").length();
+  }
+
+  /** Reverses bits or letters. A letter keeps its sign. */
   private static String reverse(String text) {
-    return new StringBuilder(text).reverse().toString();
+    return new StringBuilder(text).reverse().toString().replaceAll("([A-Z])([+-])", "$2$1");
   }
 }

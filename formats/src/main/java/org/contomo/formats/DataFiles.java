@@ -4,8 +4,10 @@ import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.contomo.core.Contomo;
+import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Settings;
 import org.contomo.core.runs.DataSet;
@@ -81,7 +83,18 @@ public final class DataFiles {
    * @throws org.contomo.core.InvalidInputException as {@link CountsFile#read} does
    */
   public DataFiles addCounts(Path file, QubitOrder order) {
-    return addCounts(file.toString(), file, order);
+    return addCounts(file.toString(), file, order, Optional.empty());
+  }
+
+  /**
+   * Adds a table of projective counts from a readout that errs.
+   *
+   * @param assignment the counts of prepared basis states, with qubit 1 in the same place
+   * @throws org.contomo.core.InvalidInputException as {@link CountsFile#read} and {@link
+   *     CountsFile#readAssignment} do
+   */
+  public DataFiles addCounts(Path file, QubitOrder order, Path assignment) {
+    return addCounts(file.toString(), file, order, Optional.of(assignment));
   }
 
   /**
@@ -98,9 +111,14 @@ public final class DataFiles {
     return data;
   }
 
-  DataFiles addCounts(String name, Path file, QubitOrder order) {
-    data = data.plus(EffectsRun.of(name, CountsFile.read(file, order)).withFile(file, Map.of()));
+  DataFiles addCounts(String name, Path file, QubitOrder order, Optional<Path> assignment) {
+    Effects effects =
+        assignment.isEmpty()
+            ? CountsFile.read(file, order)
+            : CountsFile.read(file, order, CountsFile.readAssignment(assignment.get(), order));
+    data = data.plus(EffectsRun.of(name, effects).withFile(file, Map.of()));
     note(file);
+    assignment.ifPresent(this::note);
     return this;
   }
 

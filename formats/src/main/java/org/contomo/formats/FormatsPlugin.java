@@ -6,10 +6,12 @@ import org.contomo.core.plugin.Factory;
 import org.contomo.core.plugin.Plugin;
 import org.contomo.formats.internal.text.TextFormat;
 import org.contomo.formats.records.RecordFormat;
-import org.contomo.formats.records.internal.Hdf5Format;
-import org.contomo.formats.records.internal.MatFormat;
+import org.contomo.formats.records.internal.NetcdfFormat;
 import org.contomo.formats.records.internal.NpyFormat;
 import org.contomo.formats.records.internal.NpzFormat;
+import org.contomo.formats.records.internal.RawFormat;
+import org.contomo.formats.records.internal.hdf5.Hdf5Format;
+import org.contomo.formats.records.internal.mat.MatFormat;
 
 /** The built-in record formats. */
 public final class FormatsPlugin implements Plugin {
@@ -33,7 +35,14 @@ public final class FormatsPlugin implements Plugin {
             "HDF5 (.h5, .hdf5), chunked and compressed too. Read and written.",
             Hdf5Format::new),
         format("mat", "MATLAB, versions 5 to 7.3 (.mat). Read only.", MatFormat::new),
-        format("npz", "Named NumPy arrays (.npz). Read and written.", NpzFormat::new));
+        format("netcdf", "netCDF-3 (.nc). Read only. netCDF-4 is read as hdf5.", NetcdfFormat::new)
+            .replaceable(),
+        format("npz", "Named NumPy arrays (.npz). Read and written.", NpzFormat::new),
+        format(
+                "raw",
+                "Numbers with no header, of records.type and records.length. Read only.",
+                RawFormat::new)
+            .replaceable());
   }
 
   private static Factory<RecordFormat> format(

@@ -40,6 +40,8 @@ final class RunsFile {
       Parameter.required("records", FILES, "The record files.");
   private static final Parameter<List<Path>> COUNTS =
       Parameter.required("counts", FILES, "Tables of projective counts.");
+  private static final Parameter<Path> ASSIGNMENT =
+      Parameter.optional("assignment", ValueType.file(), "Counts of prepared basis states.");
   private static final Parameter<List<Path>> EFFECTS =
       Parameter.required("effects", FILES, "Effects files.");
   private static final Parameter<String> NAME =
@@ -210,10 +212,13 @@ final class RunsFile {
   }
 
   private void addCounts(Value run) {
-    Arguments keys = run.arguments(List.of(COUNTS, QUBIT_ORDER, NAME));
+    Arguments keys = run.arguments(List.of(COUNTS, ASSIGNMENT, QUBIT_ORDER, NAME));
     for (Path file : paths(keys, COUNTS)) {
       String name = name(run, keys, List.of(file));
-      at(keys, COUNTS, () -> files.addCounts(name, file, keys.get(QUBIT_ORDER)));
+      at(
+          keys,
+          COUNTS,
+          () -> files.addCounts(name, file, keys.get(QUBIT_ORDER), keys.find(ASSIGNMENT)));
     }
   }
 

@@ -2,10 +2,14 @@ package org.contomo.core.estimation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.BlockRun;
+import org.contomo.core.internal.SharedError;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.Pauli;
 
@@ -14,15 +18,19 @@ import org.contomo.core.state.Pauli;
  * thread safe.
  *
  * <p>A setting has one letter a qubit, as in {@code XZ}, and an outcome one bit a qubit, as in
- * {@code 01}. Qubit 1 is leftmost in both, and bit 0 is the eigenvalue +1. The bit of a qubit that
- * is set to {@code I} is ignored. Counts of the same setting and outcome add.
+ * {@code 01}. Qubit 1 is leftmost in both, and bit 0 is the eigenvalue +1, or −1 for a letter with
+ * a minus sign, as qubit 2 has in {@code X-Y}. The bit of a qubit that is set to {@code I} is
+ * ignored. Counts of the same setting and outcome add.
  */
 public final class Counts {
   private static final long MOST = 1L << 53;
 
   private final String name;
   private final int qubits;
-  private final Map<Integer, long[]> bySetting = new TreeMap<>();
+  private final Map<PauliSetting, long[]> bySetting =
+      new TreeMap<>(
+          Comparator.comparingInt((PauliSetting setting) -> setting.pauli().index())
+              .thenComparingInt(PauliSetting::negated));
 
   private Counts(String name, int qubits) {
     this.name = name;
@@ -36,7 +44,7 @@ public final class Counts {
 
   /** Adds the number of times that a setting gave an outcome. */
   public Counts add(String setting, String outcome, long count) {
-    Pauli pauli = setting(setting);
+    PauliSetting parsed = PauliSetting.parse(setting, qubits);
     if (outcome.length() != qubits || !outcome.matches("[01]+")) {
       throw new InvalidInputException(
           "the outcome "
@@ -45,7 +53,7 @@ public final class Counts {
               + setting
               + ". Write one bit a qubit: 0 for +1, and 1 for -1.");
     }
-    add(pauli, Integer.parseInt(outcome, 2), count);
+    add(parsed, Integer.parseInt(outcome, 2), count);
     return this;
   }
 
@@ -53,7 +61,7 @@ public final class Counts {
    * Adds the counts of all a setting's outcomes, in binary order: 00, 01, 10, 11 for two qubits.
    */
   public Counts add(String setting, long... counts) {
-    Pauli pauli = setting(setting);
+    PauliSetting parsed = PauliSetting.parse(setting, qubits);
     if (counts.length != 1 << qubits) {
       throw new InvalidInputException(
           setting
@@ -64,14 +72,14 @@ public final class Counts {
               + ".");
     }
     for (int outcome = 0; outcome < counts.length; outcome++) {
-      add(pauli, outcome, counts[outcome]);
+      add(parsed, outcome, counts[outcome]);
     }
     return this;
   }
 
-  private void add(Pauli setting, int outcome, long count) {
-    long[] counts = bySetting.computeIfAbsent(setting.index(), unused -> new long[1 << qubits]);
-    int measured = outcome & support(setting.index());
+  private void add(PauliSetting setting, int outcome, long count) {
+    long[] counts = bySetting.computeIfAbsent(setting, unused -> new long[1 << qubits]);
+    int measured = outcome & setting.measured();
     if (count < 0 || count > MOST - counts[measured]) {
       throw new InvalidInputException(
           "the count " + count + " is out of range. Give the number of shots, from 0 to 2^53.");
@@ -87,11 +95,48 @@ public final class Counts {
    * @throws InvalidInputException if there is no such setting
    */
   public Effects effects() {
+    double[][] perfect = new double[1 << qubits][1 << qubits];
+    for (int outcome = 0; outcome < perfect.length; outcome++) {
+      perfect[outcome][outcome] = 1;
+    }
+    return effects(perfect, (run, readout) -> run);
+  }
+
+  /**
+   * Returns the runs of {@link #effects()} for a readout that errs. The errors apply to the bits as
+   * they were read, whatever the letters and signs. The runs remember how well the references fix
+   * those errors, and the error bars of an estimate include that.
+   *
+   * @throws InvalidInputException if there are no shots, if the assignment is of another number of
+   *     qubits, or if it rules out an outcome that was seen
+   * @since 1.1.0
+   */
+  public Effects effects(Assignment assignment) {
+    if (assignment.qubits() != qubits) {
+      throw new InvalidInputException(
+          assignment
+              + " is of "
+              + Words.count(assignment.qubits(), "qubit")
+              + ", and "
+              + name
+              + " of "
+              + qubits
+              + ". Give references of the same qubits.");
+    }
+    List<double[][]> errors = assignment.errors();
+    return effects(
+        assignment.matrix(),
+        (run, readout) ->
+            BlockRun.withSharedError(run, new ReferenceError(assignment, errors, readout)));
+  }
+
+  private Effects effects(double[][] matrix, BiFunction<Run, SettingReadout, Run> finish) {
     List<Run> runs = new ArrayList<>();
     bySetting.forEach(
         (setting, counts) -> {
-          if (setting != 0 && Arrays.stream(counts).anyMatch(count -> count > 0)) {
-            runs.add(run(setting, counts));
+          if (setting.measured() != 0 && Arrays.stream(counts).anyMatch(count -> count > 0)) {
+            SettingReadout readout = new SettingReadout(setting, matrix);
+            runs.add(finish.apply(readout.run(name + " " + setting, counts), readout));
           }
         });
     if (runs.isEmpty()) {
@@ -101,50 +146,11 @@ public final class Counts {
     return Effects.of(qubits, runs);
   }
 
-  /**
-   * An outcome's projector is the product of (I ± P)/2 over the measured qubits. Outcomes that were
-   * never seen stay, with weight 0, so that an estimator can tell what else could have happened.
-   */
-  private Run run(int setting, long[] counts) {
-    int components = (1 << (2 * qubits)) - 1;
-    double logScale = -Integer.bitCount(support(setting)) * StrictMath.log(2);
-    double[][] information = new double[components][components];
-    Run.Builder run = Run.builder(name + " " + new Pauli(qubits, setting), qubits);
-    for (int outcome = 0; outcome < counts.length; outcome++) {
-      if ((outcome & ~support(setting)) != 0) {
-        continue;
-      }
-      double[] effect = new double[components];
-      for (int p = 1; p <= components; p++) {
-        if ((support(p) & support(p ^ setting)) == 0) {
-          effect[p - 1] = Integer.bitCount(outcome & support(p)) % 2 == 0 ? 1 : -1;
-          information[p - 1][p - 1] = 1;
-        }
-      }
-      run.add(effect, logScale, (double) counts[outcome]);
+  private record ReferenceError(Assignment source, List<double[][]> errors, SettingReadout readout)
+      implements SharedError {
+    @Override
+    public double[][] relativeChanges(double[] state) {
+      return readout.relativeChanges(errors, state);
     }
-    return run.mixedInformation(Information.exact(information)).build();
-  }
-
-  /** Returns one bit a qubit, set where a Pauli string's letter is not I. */
-  private int support(int pauliIndex) {
-    int bits = 0;
-    for (int bit = 0; bit < qubits; bit++) {
-      bits |= ((pauliIndex >> (2 * bit)) & 3) == 0 ? 0 : 1 << bit;
-    }
-    return bits;
-  }
-
-  private Pauli setting(String label) {
-    Pauli pauli = Pauli.of(label);
-    if (pauli.qubits() != qubits) {
-      throw new InvalidInputException(
-          "the setting "
-              + label
-              + " is not of "
-              + Words.count(qubits, "qubit")
-              + ". Write one letter a qubit, with I for one that is not measured.");
-    }
-    return pauli;
   }
 }

@@ -15,6 +15,7 @@ public final class BlockRun implements Run {
   private final int components;
   private final List<EffectBlock> blocks;
   private final Supplier<Optional<Information>> mixedInformation;
+  private final Optional<SharedError> sharedError;
   private final int size;
   private final double shots;
 
@@ -28,6 +29,16 @@ public final class BlockRun implements Run {
       int components,
       List<EffectBlock> blocks,
       Supplier<Optional<Information>> mixedInformation) {
+    this(name, components, blocks, mixedInformation, Optional.empty());
+  }
+
+  private BlockRun(
+      String name,
+      int components,
+      List<EffectBlock> blocks,
+      Supplier<Optional<Information>> mixedInformation,
+      Optional<SharedError> sharedError) {
+    this.sharedError = sharedError;
     this.name = name;
     this.components = components;
     this.blocks = List.copyOf(blocks);
@@ -42,6 +53,17 @@ public final class BlockRun implements Run {
   /** Returns a run's blocks. Do not write to them. */
   public static List<EffectBlock> blocks(Run run) {
     return ((BlockRun) run).blocks;
+  }
+
+  /** Returns a run whose effects depend on something that was measured. */
+  public static Run withSharedError(Run run, SharedError error) {
+    return new BlockRun(
+        run.name(), run.components(), blocks(run), run::mixedInformation, Optional.of(error));
+  }
+
+  /** Returns what {@link #withSharedError} gave a run. */
+  public static Optional<SharedError> sharedError(Run run) {
+    return ((BlockRun) run).sharedError;
   }
 
   /** Refuses a number of effects that would not leave room in the heap for estimating. */

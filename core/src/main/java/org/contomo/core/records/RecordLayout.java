@@ -29,6 +29,13 @@ public final class RecordLayout {
           "The array inside an HDF5, MAT or NPZ file.");
   private static final Parameter<String> FORMAT =
       Parameter.optional("format", ValueType.text(), "The files' format, whatever their names.");
+  private static final Parameter<String> TYPE =
+      Parameter.optional("type", ValueType.text(), "For format raw: the type of number, as int16.");
+  private static final Parameter<Integer> LENGTH =
+      Parameter.optional(
+          "length",
+          ValueType.integer(1, Integer.MAX_VALUE),
+          "For format raw: a record's stored samples.");
   private static final Parameter<List<String>> AXES =
       Parameter.optional(
           "axes",
@@ -84,8 +91,8 @@ public final class RecordLayout {
     arguments =
         section.arguments(
             List.of(
-                FORMAT, DATASET, AXES, STEP, CHANNELS, SHOTS, KEEP, START, FREQUENCY, BIN, ANGLE,
-                WHITEN, GAIN, OFFSET));
+                FORMAT, TYPE, LENGTH, DATASET, AXES, STEP, CHANNELS, SHOTS, KEEP, START, FREQUENCY,
+                BIN, ANGLE, WHITEN, GAIN, OFFSET));
     Optional<Value> dataset = arguments.find(DATASET);
     if (dataset.filter(Value::isMap).isPresent()) {
       Arguments pair = dataset.get().arguments(List.of(I, Q));
@@ -106,6 +113,7 @@ public final class RecordLayout {
     frequency = perChannel(FREQUENCY, channels);
     whiten = perChannel(WHITEN, channels);
     checkWhitening();
+    checkRaw();
     angle = perChannel(ANGLE, channels);
     if (angle.stream().anyMatch(value -> Math.abs(value) > LARGEST_ANGLE)) {
       throw arguments.invalid(ANGLE, "this is more than a full turn. Give the angle in radians.");
@@ -130,6 +138,24 @@ public final class RecordLayout {
   /** Returns the id of the files' format, if it was given. */
   public Optional<String> format() {
     return arguments.find(FORMAT);
+  }
+
+  /**
+   * Returns the type of the numbers in a file with no header.
+   *
+   * @since 1.1.0
+   */
+  public Optional<String> type() {
+    return arguments.find(TYPE);
+  }
+
+  /**
+   * Returns how many stored samples a record has on each channel, in a file with no header.
+   *
+   * @since 1.1.0
+   */
+  public OptionalInt length() {
+    return arguments.find(LENGTH).map(OptionalInt::of).orElse(OptionalInt.empty());
   }
 
   /** Returns the name of the array inside a file that may hold several: the first, if many. */
@@ -234,6 +260,16 @@ public final class RecordLayout {
     List<String> all = Stream.concat(datasets.stream(), quadratureDatasets.stream()).toList();
     if (all.isEmpty() || all.stream().distinct().count() < all.size()) {
       throw dataset.invalid("name at least one array, and none twice.");
+    }
+  }
+
+  private void checkRaw() {
+    boolean raw = format().equals(Optional.of("raw"));
+    for (Parameter<?> key : List.of(TYPE, LENGTH)) {
+      if (!raw && arguments.find(key).isPresent()) {
+        throw arguments.invalid(
+            key, "this is for a file with no header. Add format: raw, or remove it.");
+      }
     }
   }
 

@@ -13,8 +13,10 @@ import org.contomo.core.InvalidInputException;
 import org.contomo.core.Progress;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Estimator;
+import org.contomo.core.internal.BlockRun;
 import org.contomo.core.plugin.Configured;
 import org.contomo.core.runs.DataSet;
+import org.contomo.core.runs.EffectsRun;
 import org.contomo.core.runs.RecordRun;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.Reconstruction;
@@ -121,7 +123,18 @@ public final class Estimation {
           "effects cannot carry the uncertainty of a fit. Estimate from the records, or compile"
               + " with the fitted experiment and no fit.");
     }
-    return run(data, Map.of());
+    DataSet warned = data;
+    for (EffectsRun run : data.effectsRuns()) {
+      if (run.effects().runs().stream().anyMatch(part -> BlockRun.sharedError(part).isPresent())) {
+        warned =
+            warned.withWarning(
+                run.name()
+                    + ": effects hold its readout errors, but not how well the references fix them,"
+                    + " so error bars from the effects are too small by that. Estimate from the"
+                    + " counts and their assignment to include it.");
+      }
+    }
+    return run(warned, Map.of());
   }
 
   private EstimationResult run(DataSet data, Map<String, Configured<Estimator>> chosen) {

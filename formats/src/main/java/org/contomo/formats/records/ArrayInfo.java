@@ -14,9 +14,16 @@ public final class ArrayInfo {
   private final List<Long> shape;
   private final boolean complex;
   private final boolean columnMajor;
+  private final boolean readable;
 
   private ArrayInfo(
-      String name, String type, List<Long> shape, boolean complex, boolean columnMajor) {
+      String name,
+      String type,
+      List<Long> shape,
+      boolean complex,
+      boolean columnMajor,
+      boolean readable) {
+    this.readable = readable;
     this.name = name;
     this.type = type;
     this.shape = shape;
@@ -45,17 +52,22 @@ public final class ArrayInfo {
       throw new InvalidInputException(
           "the file is damaged: an array claims the shape " + Arrays.toString(shape) + ".");
     }
-    return new ArrayInfo(name, type, Arrays.stream(shape).boxed().toList(), false, false);
+    return new ArrayInfo(name, type, Arrays.stream(shape).boxed().toList(), false, false, true);
+  }
+
+  /** Describes what may be an array, and cannot be read. */
+  static ArrayInfo unreadable(String name, String what) {
+    return new ArrayInfo(name, what, List.of(0L), false, false, false);
   }
 
   /** Returns a copy whose elements are complex (two numbers of the type each) or real. */
   public ArrayInfo withComplex(boolean complex) {
-    return new ArrayInfo(name, type, shape, complex, columnMajor);
+    return new ArrayInfo(name, type, shape, complex, columnMajor, readable);
   }
 
   /** Returns a copy whose first axis varies fastest, as in MATLAB and Fortran, or whose last. */
   public ArrayInfo withColumnMajor(boolean columnMajor) {
-    return new ArrayInfo(name, type, shape, complex, columnMajor);
+    return new ArrayInfo(name, type, shape, complex, columnMajor, readable);
   }
 
   /** Returns the name; empty in a format that has no names. */
@@ -83,6 +95,16 @@ public final class ArrayInfo {
     return columnMajor;
   }
 
+  /**
+   * Returns false for an {@linkplain StoredArray#unreadable unreadable} array. Its {@link #type}
+   * then says what it is, and its shape is [0].
+   *
+   * @since 1.1.0
+   */
+  public boolean isReadable() {
+    return readable;
+  }
+
   /** Returns how many numbers there are. A complex element counts as two. */
   public long numbers() {
     return shape.stream().reduce(complex ? 2L : 1L, Math::multiplyExact);
@@ -92,6 +114,9 @@ public final class ArrayInfo {
   @Override
   public String toString() {
     String plain = name.replaceAll("\\p{Cc}", "?");
+    if (!readable) {
+      return plain + " (" + type + ", which is not read)";
+    }
     return (plain.isEmpty() ? "" : plain + " ") + shape + (complex ? " complex " : " ") + type;
   }
 }

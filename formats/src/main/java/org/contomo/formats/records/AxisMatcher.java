@@ -14,6 +14,7 @@ import java.util.OptionalInt;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
+import org.contomo.core.records.RecordLayout;
 
 /** Gives each axis of a stored array its meaning, and says what to change where none fits. */
 final class AxisMatcher {
@@ -49,10 +50,14 @@ final class AxisMatcher {
     matcher.matchRank();
     matcher.checkChannels();
     matcher.checkSamples();
+    matcher.checkOrientation();
     return Geometry.of(info, matcher.axes, matcher.lengths, matcher.step());
   }
 
   private List<Axis> usualAxes() {
+    if (experiment.layout().length().isPresent()) {
+      return List.of(SHOT, CHANNEL, TIME);
+    }
     if (lengths.size() <= 1) {
       return List.of(samples == 1 && experiment.layout().start().isEmpty() ? SHOT : TIME);
     }
@@ -75,7 +80,9 @@ final class AxisMatcher {
   private void matchRank() {
     int rank = lengths.size();
     int shot = axes.indexOf(SHOT);
-    if (rank > axes.size() && Collections.frequency(lengths, 1L) >= rank - axes.size()) {
+    if (experiment.layout().length().isPresent()) {
+      cut(lengths.get(0), experiment.layout().length().getAsInt());
+    } else if (rank > axes.size() && Collections.frequency(lengths, 1L) >= rank - axes.size()) {
       for (int i = 0; axes.size() < rank; i++) {
         if (lengths.get(i) == 1) {
           axes.add(i, SPARE);
@@ -96,6 +103,33 @@ final class AxisMatcher {
               + ", and was expected as "
               + axes
               + ". Name each of its axes in records.axes: shot, step, channel, time or iq.");
+    }
+  }
+
+  /** Cuts the vector of a file with no header into records. */
+  private void cut(long elements, long length) {
+    if (choosesChannels()) {
+      throw refusal(
+          "has no header to give the number of channels, so records.channels cannot choose among"
+              + " them. Save the wanted ones with numpy.fromfile and numpy.save.");
+    }
+    if (axes.contains(STEP)) {
+      throw refusal(
+          "has no header to give the number of steps. Leave step out of records.axes, and take"
+              + " every Nth record with records.shots, as in \"2::N\" for step 2.");
+    }
+    long perShot = length * (axes.contains(CHANNEL) ? signals : 1) * (axes.contains(IQ) ? 2 : 1);
+    if (elements % perShot != 0 || (!axes.contains(SHOT) && elements != perShot)) {
+      throw refusal(
+          "does not divide into shots of "
+              + perShot
+              + " numbers. Check records.length, records.type and records.axes, and that the file"
+              + " has no header and is not cut short.");
+    }
+    lengths.clear();
+    for (Axis axis : axes) {
+      lengths.add(
+          axis == SHOT ? elements / perShot : axis == TIME ? length : axis == IQ ? 2 : signals);
     }
   }
 
@@ -212,10 +246,7 @@ final class AxisMatcher {
     String cure;
     if (axes.containsAll(List.of(SHOT, TIME))
         && (length(SHOT) == needed || (start.isPresent() && length(SHOT) > needed))) {
-      List<Axis> swapped = new ArrayList<>(axes);
-      Collections.swap(swapped, axes.indexOf(SHOT), axes.indexOf(TIME));
-      swapped.removeIf(SPARE::equals);
-      cure = "If the axes are the other way round, set records.axes: " + swapped + ".";
+      cure = "If the axes are the other way round, set records.axes: " + swapped() + ".";
     } else if (held > needed) {
       cure =
           "Check dt and the duration, or set records.start to the stored sample at t = 0: the rest"
@@ -233,6 +264,39 @@ final class AxisMatcher {
             + needed
             + (needed == samples ? " (duration/dt). " : " (records.start + duration/dt). ")
             + cure);
+  }
+
+  /**
+   * Under records.start a record may be of any greater length, so the shots of a transposed array
+   * would pass for its samples. Shots usually outnumber samples; where they do not, the user must
+   * say.
+   */
+  private void checkOrientation() {
+    RecordLayout layout = experiment.layout();
+    long needed = (long) layout.start().orElse(0) + samples;
+    if (layout.axes().isEmpty()
+        && layout.length().isEmpty()
+        && axes.contains(SHOT)
+        && length(SHOT) >= needed
+        && length(SHOT) < length(TIME)) {
+      throw refusal(
+          "is ambiguous: under records.start it fits either way round. Set records.axes: "
+              + axes.stream().filter(axis -> axis != SPARE).toList()
+              + " for "
+              + Words.count(length(SHOT), "shot")
+              + ", or "
+              + swapped()
+              + " for "
+              + length(TIME)
+              + ".");
+    }
+  }
+
+  private List<Axis> swapped() {
+    List<Axis> swapped = new ArrayList<>(axes);
+    Collections.swap(swapped, axes.indexOf(SHOT), axes.indexOf(TIME));
+    swapped.removeIf(SPARE::equals);
+    return swapped;
   }
 
   private long length(Axis axis) {

@@ -16,6 +16,7 @@ import org.contomo.core.plugin.Configured;
 import org.contomo.core.plugin.Parameter;
 import org.contomo.core.plugin.Plugins;
 import org.contomo.formats.internal.FileErrors;
+import org.contomo.formats.internal.OtherFiles;
 
 /** A file and the format chosen for it. Whatever goes wrong is reported under their names. */
 record FileFormat(Path file, Configured<RecordFormat> plugin) {
@@ -40,7 +41,14 @@ record FileFormat(Path file, Configured<RecordFormat> plugin) {
     return byExtension(byContent)
         .or(() -> byContent.stream().findFirst())
         .or(() -> byExtension(all))
-        .orElseThrow(() -> unknown(file, all));
+        .orElseThrow(
+            () ->
+                OtherFiles.advice(head)
+                    .map(
+                        advice ->
+                            new InvalidInputException(
+                                file + ": no record format reads this. " + advice))
+                    .orElseGet(() -> unknown(file, all)));
   }
 
   /** Chooses by the id if there is one, else by the extension. */
@@ -128,7 +136,7 @@ record FileFormat(Path file, Configured<RecordFormat> plugin) {
             + Words.choices(
                 name.substring(Math.max(0, name.lastIndexOf('.'))),
                 all.stream().flatMap(format -> format.extensions().stream()).distinct().toList())
-            + " Or name the format in records.format.");
+            + " Or name the format in records.format: raw is for a file with no header.");
   }
 
   private static byte[] head(Path file) {

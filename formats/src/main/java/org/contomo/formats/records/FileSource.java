@@ -40,7 +40,8 @@ final class FileSource implements RecordSource {
     this.convert = convert;
     name =
         files.get(0).format().file()
-            + (files.size() == 1 ? "" : " and " + Words.count(files.size() - 1, "more file"));
+            + (files.size() == 1 ? "" : " and " + Words.count(files.size() - 1, "more file"))
+            + arrayNames(files);
     Heralds heralds = new Heralds(experiment);
     ShotRange chosen = experiment.layout().shots();
     long before = 0;
@@ -69,6 +70,18 @@ final class FileSource implements RecordSource {
     if (shots().orElseThrow() == 0) {
       throw heralds.nothingLeft(chosen.countBelow(before)).at(name);
     }
+  }
+
+  /** A file's only array is taken unasked, so a result must say which it was. */
+  private static String arrayNames(List<RecordFile> files) {
+    List<String> names =
+        files.stream()
+            .flatMap(file -> file.arrays().stream())
+            .map(array -> array.info().name().replaceAll("\\p{Cc}", "?"))
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toList();
+    return names.isEmpty() ? "" : " (" + String.join(", ", names) + ")";
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.contomo.formats.records;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
@@ -26,7 +27,7 @@ record RecordFile(
     return format.reading(
         () -> {
           List<StoredArray> all = format.format().arrays(format.file(), experiment);
-          List<StoredArray> arrays = checked(choose(all, experiment));
+          List<StoredArray> arrays = checked(choose(format, all, experiment));
           ArrayInfo first = arrays.get(0).info();
           Wiring wiring = new Wiring(experiment, first.isComplex());
           boolean table = format.format().isTable();
@@ -72,7 +73,9 @@ record RecordFile(
               + " Save both in one HDF5, MAT or NPZ file.");
     }
     return format.reading(
-        () -> checked(names.stream().map(name -> find(all, withoutRoot(name), key)).toList()));
+        () ->
+            checked(
+                names.stream().map(name -> find(format, all, withoutRoot(name), key)).toList()));
   }
 
   static String withoutRoot(String name) {
@@ -90,7 +93,8 @@ record RecordFile(
     return arrays;
   }
 
-  private static List<StoredArray> choose(List<StoredArray> all, Experiment experiment) {
+  private static List<StoredArray> choose(
+      FileFormat format, List<StoredArray> all, Experiment experiment) {
     List<String> names = names(experiment.layout());
     if (all.isEmpty()) {
       throw new InvalidInputException(
@@ -105,7 +109,7 @@ record RecordFile(
       return all;
     }
     if (!names.isEmpty()) {
-      return names.stream().map(name -> find(all, name, "records.dataset")).toList();
+      return names.stream().map(name -> find(format, all, name, "records.dataset")).toList();
     }
     // Single numbers beside the records are settings.
     List<String> beside = namesBeside(experiment);
@@ -122,7 +126,8 @@ record RecordFile(
     return candidates;
   }
 
-  private static StoredArray find(List<StoredArray> all, String name, String key) {
+  private static StoredArray find(
+      FileFormat format, List<StoredArray> all, String name, String key) {
     // MATLAB's users write a struct's field with a dot.
     for (String spelling : List.of(name, name.replace('.', '/'))) {
       for (StoredArray array : all) {
@@ -130,6 +135,11 @@ record RecordFile(
           return array;
         }
       }
+    }
+    Optional<StoredArray> unlisted =
+        format.reading(() -> format.format().find(format.file(), name));
+    if (unlisted.isPresent()) {
+      return unlisted.get();
     }
     List<String> names = all.stream().map(array -> array.info().name()).toList();
     throw new InvalidInputException(

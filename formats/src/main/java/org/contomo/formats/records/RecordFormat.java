@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Kind;
@@ -23,7 +24,10 @@ public interface RecordFormat {
   /** Returns the extensions of such files, in lower case and without the dot. */
   List<String> extensions();
 
-  /** Returns a file's numeric arrays, without reading them into memory or keeping it open. */
+  /**
+   * Returns a file's numeric arrays, each once, without reading them into memory or keeping it
+   * open. Whatever else may hold records is listed as {@link StoredArray#unreadable}.
+   */
   List<StoredArray> arrays(Path file) throws IOException;
 
   /**
@@ -32,6 +36,17 @@ public interface RecordFormat {
    */
   default List<StoredArray> arrays(Path file, Experiment experiment) throws IOException {
     return arrays(file);
+  }
+
+  /**
+   * Returns an array by a name under which {@link #arrays} does not list it, such as a link's. The
+   * default finds none.
+   *
+   * @throws IOException if the file cannot be read
+   * @since 1.1.0
+   */
+  default Optional<StoredArray> find(Path file, String name) throws IOException {
+    return Optional.empty();
   }
 
   /**

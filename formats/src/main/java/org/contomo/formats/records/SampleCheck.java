@@ -76,7 +76,7 @@ final class SampleCheck {
                   + ", sample "
                   + (conversion.mixer().excerpt().first() + (long) t)
                   + " (each counted from 0) is "
-                  + Words.number(value)
+                  + (Double.isNaN(value) ? "NaN or marked as missing" : Words.number(value))
                   + ", which no measurement gives. Remove that shot from the file, or leave it out"
                   + " with records.shots.");
         }

@@ -2,6 +2,8 @@ package org.contomo.formats.records;
 
 import java.io.Closeable;
 import java.io.IOException;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
 
 /** One array of a file, as a {@link RecordFormat} found it. */
 public interface StoredArray {
@@ -24,6 +26,23 @@ public interface StoredArray {
         return opener.open();
       }
     };
+  }
+
+  /**
+   * Returns what stands for an array that a format finds and cannot read. It must be listed all the
+   * same, or the array beside it would be taken for the only one, and so for the records.
+   *
+   * @param what what it is, as in {@code a MATLAB cell}
+   * @param cure sentences that say how to get at its numbers; {@link #open} refuses with them
+   * @since 1.1.0
+   */
+  static StoredArray unreadable(String name, String what, String cure) {
+    return of(
+        ArrayInfo.unreadable(name, what),
+        () -> {
+          throw new InvalidInputException(
+              Words.quote(name) + " is " + what + ", which is not read. " + cure);
+        });
   }
 
   /** Starts a pass over an array. */

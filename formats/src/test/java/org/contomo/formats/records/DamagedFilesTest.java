@@ -10,6 +10,7 @@ import static org.contomo.formats.records.Fixtures.read;
 import static org.contomo.formats.records.Fixtures.value;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,6 +23,8 @@ import net.jqwik.api.ShrinkingMode;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.Records;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A damaged file is refused by name or read; it never fails in any other way. */
 class DamagedFilesTest {
@@ -62,6 +65,28 @@ class DamagedFilesTest {
       }
       check(sample, bytes, sample.checksum());
     }
+  }
+
+  @Test
+  void fuzzedFilesAreReadOrRefusedInASmallHeap(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    Process fuzzer =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx64m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Fuzzer.class.getName(),
+                folder.toString(),
+                System.getProperty("fuzz.seed", "1"),
+                System.getProperty("fuzz.tries", "60"))
+            .redirectErrorStream(true)
+            .start();
+    String said = new String(fuzzer.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(fuzzer.waitFor()).as(said).isZero();
+    assertThat(said).containsPattern("\\d{3} read, \\d{3,} refused, 0 failed");
   }
 
   /** Favours the start of a file, where its headers are. */

@@ -2,11 +2,19 @@ package org.contomo.formats.records;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
+import java.util.zip.GZIPInputStream;
 import org.assertj.core.data.Offset;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Plugins;
@@ -23,6 +31,8 @@ public final class Fixtures {
   static final Map<String, Object> X = Map.of("type", "gaussian", "observable", "X", "tau", 9);
   static final Map<String, Object> HETERODYNE = Map.of("type", "heterodyne", "lifetime", 50);
 
+  private static final Set<String> UNPACKED = new HashSet<>();
+
   private Fixtures() {}
 
   public static double value(int shot, int trace, int t) {
@@ -35,6 +45,20 @@ public final class Fixtures {
     } catch (URISyntaxException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** Returns a file of make_lab_fixtures.py. One that is kept zipped is unpacked beside itself. */
+  static synchronized Path lab(String name) {
+    Path plain = file("lab").resolve(name);
+    Path zipped = plain.resolveSibling(name + ".gz");
+    if (Files.exists(zipped) && UNPACKED.add(name)) {
+      try (InputStream in = new GZIPInputStream(Files.newInputStream(zipped))) {
+        Files.copy(in, plain, StandardCopyOption.REPLACE_EXISTING);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return plain;
   }
 
   static Experiment experiment(int samples, List<?> measurements, Map<String, ?> records) {

@@ -106,8 +106,8 @@ class RefusalsTest {
 
   @Test
   void whatIsNotSupportedIsNamed() {
-    assertRefused("chunks-old.h5", Map.of("dataset", "scaled"), "scaleoffset", "h5repack");
-    assertRefused("chunks-new.h5", Map.of("dataset", "virtual"), "Virtual");
+    assertRefused("chunks-old.h5", Map.of("dataset", "scaled"), "scaleoffset", "h5py.File");
+    assertRefused("chunks-new.h5", Map.of("dataset", "virtual"), "a virtual dataset");
     assertRefused("octave-v4.mat", Map.of(), "-v7");
     assertRefused("text.npy", Map.of(), "<U1");
     assertRefused("deep.h5", Map.of(), "32 levels");

@@ -64,7 +64,6 @@ with h5py.File("one.h5", "w") as f:
     f["run3/dt"] = 0.04
     f["run3/loop"] = f["run3"]
     f["run3/soft"] = h5py.SoftLink("/run3/raw/I")
-    f["outside"] = h5py.ExternalLink("absent.h5", "/x")
 
 for name, version in [("chunks-old.h5", "earliest"), ("chunks-new.h5", "latest")]:
     with h5py.File(name, "w", libver=version) as f:

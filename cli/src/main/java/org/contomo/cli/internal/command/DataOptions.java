@@ -7,6 +7,7 @@ import org.contomo.core.InvalidInputException;
 import org.contomo.core.runs.DataSet;
 import org.contomo.formats.CountsFile.QubitOrder;
 import org.contomo.formats.DataFiles;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,8 +34,17 @@ final class DataOptions {
       order = 2,
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Tables of projective counts: setting,outcome,count.")
+      description = "Projective counts: tables of setting,outcome,count, or JSON.")
   List<Path> countsFiles = new ArrayList<>();
+
+  @Option(
+      names = "--assignment",
+      order = 3,
+      paramLabel = "FILE",
+      description =
+          "Allow for the readout errors of --counts, from the counts of prepared basis states:"
+              + " prepared,outcome,count.")
+  @Nullable Path assignment;
 
   @Option(
       names = "--qubit-order",
@@ -58,9 +68,19 @@ final class DataOptions {
           "--qubit-order is for --counts. In a runs file, give a run of counts the key"
               + " qubitOrder.");
     }
+    if (countsFiles.isEmpty() && assignment != null) {
+      throw new InvalidInputException(
+          "--assignment is for --counts. In a runs file, give a run of counts the key assignment.");
+    }
     DataFiles data = runs.records(job, files);
     effectsFiles.forEach(data::addEffects);
-    countsFiles.forEach(file -> data.addCounts(file, order()));
+    for (Path file : countsFiles) {
+      if (assignment == null) {
+        data.addCounts(file, order());
+      } else {
+        data.addCounts(file, order(), assignment);
+      }
+    }
     return runs.finish(job, data);
   }
 

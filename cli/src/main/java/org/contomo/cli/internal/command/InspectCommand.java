@@ -31,6 +31,7 @@ final class InspectCommand extends BaseCommand {
     json.put("shape", array.shape());
     json.put("type", array.type());
     json.put("complex", array.isComplex());
+    json.put("readable", array.isReadable());
     return json;
   }
 
@@ -39,7 +40,7 @@ final class InspectCommand extends BaseCommand {
     for (ArrayInfo array : arrays) {
       table.row(
           array.name().isEmpty() ? "(unnamed)" : array.name().replaceAll("\\p{Cc}", "?"),
-          array.shape().toString(),
+          array.isReadable() ? array.shape().toString() : "not read",
           (array.isComplex() ? "complex " : "") + array.type());
     }
     return table.toString();

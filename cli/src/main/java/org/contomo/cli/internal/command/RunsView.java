@@ -42,12 +42,13 @@ final class RunsView {
 
   static String text(DataSet data, EstimationResult result) {
     List<Line> lines = lines(data, result);
-    String herald =
-        result.shotsDropped() == 0
-            ? ""
-            : "herald: dropped " + Words.count(result.shotsDropped(), "shot") + "\n";
+    String notes =
+        sources(data)
+            + (result.shotsDropped() == 0
+                ? ""
+                : "herald: dropped " + Words.count(result.shotsDropped(), "shot") + "\n");
     if (lines.size() < 2) {
-      return herald;
+      return notes;
     }
     TextTable table = new TextTable().row("", "", "shots", "own check");
     for (Line line : lines.subList(0, Math.min(MOST_ROWS, lines.size()))) {
@@ -58,7 +59,18 @@ final class RunsView {
           line.pValue.map(p -> p < 1e-12 ? "p < 1e-12" : "p = " + Words.number(p, 2)).orElse(""));
     }
     int more = lines.size() - MOST_ROWS;
-    return "\n" + table + (more > 0 ? "and " + more + " more (see --json)\n" : "") + herald;
+    return "\n" + table + (more > 0 ? "and " + more + " more (see --json)\n" : "") + notes;
+  }
+
+  /** Names the files with their arrays, since a file's only array is taken unasked. */
+  private static String sources(DataSet data) {
+    List<String> names =
+        data.recordRuns().stream().map(run -> run.records().name()).distinct().toList();
+    return names.isEmpty()
+        ? ""
+        : "records: "
+            + String.join(", ", names.subList(0, Math.min(MOST_ROWS, names.size())))
+            + (names.size() > MOST_ROWS ? ", ...\n" : "\n");
   }
 
   private static List<Line> lines(DataSet data, EstimationResult result) {

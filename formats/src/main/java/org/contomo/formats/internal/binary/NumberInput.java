@@ -3,17 +3,38 @@ package org.contomo.formats.internal.binary;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns stored numbers of one type into doubles. Not thread safe. */
 public final class NumberInput {
+  /** The x87's 80 bits, padded to 16 bytes. */
+  private static final BitLayout EXTENDED =
+      new BitLayout.Floating(16, 79, 64, 15, 0, 64, 16383, false);
+
   private final ElementType type;
+  private final @Nullable BitLayout layout;
   private final ByteOrder order;
+  private final Packing packing;
   private float[] floats = new float[0];
 
-  /** Creates a decoder. */
+  /** Creates a decoder of numbers that are what they seem. */
   public NumberInput(ElementType type, ByteOrder order) {
+    this(type, null, order, Packing.NONE);
+  }
+
+  /**
+   * Creates a decoder.
+   *
+   * @param layout where the bits lie, if not as in the type
+   */
+  public NumberInput(
+      ElementType type, @Nullable BitLayout layout, ByteOrder order, Packing packing) {
     this.type = type;
+    this.layout = layout == null && type == ElementType.FLOAT128 ? EXTENDED : layout;
     this.order = order;
+    this.packing = packing;
   }
 
   /** Returns the type. */
@@ -21,21 +42,40 @@ public final class NumberInput {
     return type;
   }
 
+  /** Returns the size of a stored number. */
+  public int bytes() {
+    return layout == null ? type.bytes() : layout.bytes();
+  }
+
   /** Reads {@code count} numbers that begin at a byte's position. */
   public void read(Bytes bytes, long position, double[] into, int at, int count)
       throws IOException {
-    int size = type.bytes();
+    int size = bytes();
     for (int done = 0; done < count; ) {
       int part = Math.min(count - done, Bytes.BLOCK / size);
       ByteBuffer block = bytes.get(position + (long) done * size, part * size).order(order);
-      switch (type) {
-        case FLOAT64 -> block.asDoubleBuffer().get(into, at + done, part);
-        case FLOAT32 -> floats(block, into, at + done, part);
-        case INT16, UINT16 -> shorts(block, into, at + done, part);
-        default -> others(block, into, at + done, part);
+      if (layout != null) {
+        for (int i = 0; i < part; i++) {
+          into[at + done + i] = layout.value(block, i * size);
+        }
+      } else {
+        switch (type) {
+          case FLOAT64 -> block.asDoubleBuffer().get(into, at + done, part);
+          case FLOAT32 -> floats(block, into, at + done, part);
+          case INT16, UINT16 -> shorts(block, into, at + done, part);
+          default -> others(block, into, at + done, part);
+        }
       }
+      packing.unpack(into, at + done, part);
       done += part;
     }
+  }
+
+  /** Returns the first {@code count} numbers of a buffer that is known to hold them. */
+  public List<Double> list(ByteBuffer buffer, int count) throws IOException {
+    double[] numbers = new double[count];
+    read(Bytes.of(buffer), 0, numbers, 0, count);
+    return Arrays.stream(numbers).boxed().toList();
   }
 
   private void floats(ByteBuffer block, double[] into, int at, int count) {
@@ -67,7 +107,6 @@ public final class NumberInput {
             case INT64 -> (double) block.getLong(8 * i);
             case UINT64 -> unsigned(block.getLong(8 * i));
             case FLOAT16 -> half(block.getShort(2 * i));
-            case FLOAT128 -> extended(block.getLong(16 * i), block.getShort(16 * i + 8));
             default -> throw new AssertionError(type);
           };
     }
@@ -87,15 +126,5 @@ public final class NumberInput {
       size = exponent == 0 ? fraction * 0x1p-24 : (fraction + 0x400) * 0x1p-25 * (1 << exponent);
     }
     return bits < 0 ? -size : size;
-  }
-
-  /** Gives NaN where the explicit leading bit is missing, as it is in other 16-byte floats. */
-  private static double extended(long significand, short top) {
-    int exponent = top & 0x7fff;
-    if (exponent == 0x7fff || (significand >= 0 && (exponent != 0 || significand != 0))) {
-      return Double.NaN;
-    }
-    double size = Math.scalb(unsigned(significand), exponent - 16383 - 63);
-    return top < 0 ? -size : size;
   }
 }

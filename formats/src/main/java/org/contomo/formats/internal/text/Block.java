@@ -1,7 +1,7 @@
 package org.contomo.formats.internal.text;
 
+import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
@@ -9,11 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the samples stand in a table of records, once its labels have been told from its data. */
 final class Block {
-  private static final Pattern HEADING =
-      Pattern.compile(
-          "(?i)(shot|record|sample|repetition|t|time)(["
-              + " _/]?[(\\[]?(#|no\\.?|number|index|[mu\u00b5\u03bcnp]?s)[)\\]]?)?");
-
   /** The rows of the table above the block, and the cells to its left. */
   final int top;
 
@@ -33,6 +28,7 @@ final class Block {
     shotsAreRows =
         experiment == null
             || experiment.layout().axes().map(axes -> axes.get(0).equals("shot")).orElse(width > 1);
+    survey.preamble.margin().requireNoCondition(survey.file);
     int headers = headerRows();
     for (int row = headers; row < survey.topRows.size(); row++) {
       survey.checkWidth(row);
@@ -51,6 +47,10 @@ final class Block {
     }
   }
 
+  TextTable open() {
+    return survey.open();
+  }
+
   /** Where the ramps go on and on, they are the data. */
   private int headerRows() {
     int row = 0;
@@ -66,7 +66,7 @@ final class Block {
     return (labels.isRamp()
             && !corner.isEmpty()
             && labels.count() > 1
-            && isLabelHeading(corner.get(0)))
+            && Headings.isCounter(corner.get(0)))
         || areLabels(
             labels,
             !shotsAreRows,
@@ -78,18 +78,31 @@ final class Block {
     List<Labels> candidates = survey.leftColumns.get(headers);
     List<String> headings =
         headers > 0 ? survey.topCorners.get(headers - 1) : survey.preamble.headings();
+    int inHeader = headers > 0 ? headings.size() : survey.preamble.labels();
+    if (inHeader > Preamble.MOST_LABELS) {
+      throw new InvalidInputException(
+          survey.file
+              + ": the header shows "
+              + inHeader
+              + " columns of labels before the samples, and at most "
+              + Preamble.MOST_LABELS
+              + " are left out. Remove the others.");
+    }
     for (int column = 0; column < candidates.size(); column++) {
       Labels labels = candidates.get(column);
-      boolean headed = column < headings.size() && isLabelHeading(headings.get(column));
-      if (labels.areNames() && labels.repeats()) {
-        throw new InvalidInputException(
-            survey.file
-                + ": column "
-                + (column + 1)
-                + " holds names that repeat, so the rows may be of different states or channels. If"
-                + " all are alike, remove the column; if not, split the file.");
+      String heading = column < headings.size() ? headings.get(column) : "?";
+      boolean headed = Headings.isCounter(heading);
+      if (Headings.isNotes(heading)) {
+        continue;
       }
-      if (!(labels.isEmpty()
+      if ((labels.areNames() && labels.repeats())
+          || (column < inHeader
+              && labels.formGroups()
+              && (Headings.isCondition(heading) || !(headed || labels.areWhole())))) {
+        throw mayDiffer(survey.file, "column " + (column + 1) + " holds names that repeat, and");
+      }
+      if (!(column < inHeader
+          || labels.isEmpty()
           || (labels.areNames() && labels.count() > 1)
           || (headed
               && (labels.areNames() || labels.isRamp() || (labels.areWhole() && !labels.repeats())))
@@ -97,13 +110,42 @@ final class Block {
               labels, shotsAreRows, survey.preamble.width() - column, "column " + (column + 1)))) {
         if (column > 0
             && candidates.get(column - 1).isEmpty()
-            && !(column <= headings.size() && isLabelHeading(headings.get(column - 1)))) {
+            && !(column <= headings.size() && Headings.isCounter(headings.get(column - 1)))) {
           checkMargin(column);
         }
+        checkNotAnIndex(labels, column);
         return column;
       }
     }
     return 0;
+  }
+
+  /** Returns the refusal of a column whose labels may tell apart what must not be pooled. */
+  static InvalidInputException mayDiffer(Path file, String column) {
+    return new InvalidInputException(
+        file
+            + ": "
+            + column
+            + " may show that the rows are of different states or channels. If all are alike,"
+            + " remove the column; if not, split the file.");
+  }
+
+  /** Under records.start no length would give away an index that has no heading. */
+  private void checkNotAnIndex(Labels first, int column) {
+    if (experiment == null
+        || !(first.isOuterIndex() || (first.areManyWhole() && survey.hasDecimals))) {
+      return;
+    }
+    long length = (long) experiment.layout().start().orElse(0) + experiment.storedSamples();
+    if (!shotsAreRows || (survey.preamble.width() - column) % length != 0) {
+      throw new InvalidInputException(
+          survey.file
+              + ": column "
+              + (column + 1)
+              + " is ambiguous: its whole numbers look like an index, and it has no heading that"
+              + " says so. Remove it if it is an index; if not, write its numbers with a decimal"
+              + " point.");
+    }
   }
 
   /** Where records may be longer than needed, their length does not tell a margin from a gap. */
@@ -196,9 +238,5 @@ final class Block {
     double thousands =
         Math.log10(labels.step() * experiment.storedSamples() / experiment.duration()) / 3;
     return Math.abs(thousands - Math.rint(thousands)) < 0.002;
-  }
-
-  private static boolean isLabelHeading(String heading) {
-    return HeadedTables.isIndexHeading(heading) || HEADING.matcher(heading).matches();
   }
 }

@@ -7,7 +7,11 @@ import java.util.List;
 
 /** The trimmed cells of the current row, in buffers that the next row reuses. */
 final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
-  static final int LONGEST_ROW = 64_000_000;
+  /**
+   * A row takes up to 10 bytes a character while its buffers grow, and may have 60% of the heap.
+   */
+  static final int LONGEST_ROW =
+      (int) Math.min(64_000_000, Runtime.getRuntime().maxMemory() / 16_000_000 * 1_000_000);
 
   /** The characters of all the cells, one cell after the other. */
   char[] text = new char[1 << 12];
@@ -16,6 +20,8 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
   private int[] starts = new int[1 << 8];
   private int size;
   private int filled;
+  private int notesFrom;
+  private int notesTo;
   private long line;
   private boolean inComment;
   private final StringBuilder comment = new StringBuilder();
@@ -24,9 +30,20 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
     this.blanksSeparate = blanksSeparate;
   }
 
-  /** Returns the number of cells up to the last that is not empty. */
+  /** Returns the number of cells up to the last that is not empty, and not among the notes. */
   int size() {
-    return filled;
+    return filled > notesFrom && filled <= notesTo ? notesFrom : filled;
+  }
+
+  /** Returns the number of cells, with the empty ones at the end. */
+  int written() {
+    return size;
+  }
+
+  /** Leaves out these last cells of each row. A longer row keeps all, so that it is refused. */
+  void leaveOut(int from, int to) {
+    notesFrom = from;
+    notesTo = to;
   }
 
   long line() {
@@ -60,7 +77,7 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
 
   List<String> list() {
     List<String> cells = new ArrayList<>();
-    for (int cell = 0; cell < filled; cell++) {
+    for (int cell = 0; cell < size(); cell++) {
       cells.add(get(cell));
     }
     return cells;

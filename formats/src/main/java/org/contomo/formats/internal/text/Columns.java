@@ -44,7 +44,7 @@ final class Columns {
   /** Returns the rows above the numbers that have a cell for each column, a comment included. */
   private static List<List<String>> headers(Path file, Preamble preamble) {
     List<List<String>> rows = new ArrayList<>();
-    try (TextTable table = TextTable.open(file)) {
+    try (TextTable table = preamble.margin().open(file)) {
       for (int row = 0; row < preamble.rows() && table.next(); row++) {
         rows.add(table.cells().list());
       }
@@ -74,7 +74,7 @@ final class Columns {
 
   /** Returns for how many rows a column keeps each of its values, and refuses unequal runs. */
   private long rowsOfAShot(int column) {
-    try (TextTable table = TextTable.open(survey.file)) {
+    try (TextTable table = survey.open()) {
       table.skip(survey.preamble.rows());
       String shot = "";
       long length = 0;
@@ -101,7 +101,7 @@ final class Columns {
       throw new InvalidInputException(
           "several columns are headed " + Words.quote(headings.get(column)) + ". Rename them.");
     }
-    TextTable table = TextTable.open(survey.file);
+    TextTable table = survey.open();
     table.skip(survey.preamble.rows());
     NumberCells numbers = new NumberCells(table);
     return new StoredArray.Cursor() {

@@ -15,9 +15,6 @@ public final class HeadedTables {
       Pattern.compile("[+\\-\u2212]?[.,]?\\d[\\d.,]*+([eE][+\\-\u2212]?\\d+)?\\h*[\\p{L}/]*");
   private static final Pattern UNIT =
       Pattern.compile("[(\\[]?((rad/)?[mu\u00b5\u03bcnp]?s|[kMG]?Hz|turns?)[)\\]]?");
-  private static final Pattern INDEX =
-      Pattern.compile("(?i)|#|index|idx|id|row|no\\.?|nr\\.?|unnamed: 0");
-  private static final Pattern NOTES = Pattern.compile("(?i)(note|remark|comment)s?");
   private static final Pattern NO_UNIT = Pattern.compile("[-\u2013\u2014]?");
 
   /** The no-break space that a spreadsheet puts between thousands. */
@@ -65,11 +62,6 @@ public final class HeadedTables {
     }
     marks.checkCertain();
     return table;
-  }
-
-  /** Returns whether a heading is one that programs give to a column of row numbers. */
-  public static boolean isIndexHeading(String heading) {
-    return INDEX.matcher(heading).matches();
   }
 
   private static boolean isData(Row row) {
@@ -122,7 +114,7 @@ public final class HeadedTables {
   private static void dropNotes(List<Row> table) {
     List<String> header = table.get(0).cells();
     for (int column = header.size() - 1; column > 0; column--) {
-      for (int i = 0; NOTES.matcher(header.get(column)).matches() && i < table.size(); i++) {
+      for (int i = 0; Headings.isNotes(header.get(column)) && i < table.size(); i++) {
         List<String> cells = new ArrayList<>(table.get(i).cells());
         if (column < cells.size()) {
           cells.remove(column);
@@ -136,7 +128,7 @@ public final class HeadedTables {
   private static void dropIndex(List<Row> table) {
     List<String> header = table.get(0).cells();
     boolean unnamed = table.get(1).cells().size() == header.size() + 1;
-    if (!unnamed && !isIndexHeading(header.get(0))) {
+    if (!unnamed && !Headings.isIndex(header.get(0))) {
       return;
     }
     int origin = table.get(1).cells().get(0).equals("1") ? 0 : 1;

@@ -17,7 +17,7 @@ final class Labels {
   /** Times are often rounded to a few digits. */
   private static final double UNEVENNESS = 0.11;
 
-  private static final int NAMES_KEPT = 1000;
+  static final int NAMES_KEPT = 1000;
 
   private final Set<String> names = new HashSet<>();
   private long count;
@@ -27,6 +27,7 @@ final class Labels {
   private boolean rising = true;
   private boolean even = true;
   private boolean repeats;
+  private boolean falls;
   private double first;
   private double last;
   private double firstStep;
@@ -53,6 +54,7 @@ final class Labels {
       span += step;
       steps++;
     }
+    falls |= numbers > 1 && value < last;
     last = value;
   }
 
@@ -95,6 +97,21 @@ final class Labels {
   boolean isCertain() {
     return (isRamp() && steps + 1 >= SURE_RAMP)
         || (areWhole() && rising && !repeats && count >= SURE_RISE);
+  }
+
+  /** Returns whether these count as the outer index of two does: 0, 0, ..., 1, 1, ... */
+  boolean isOuterIndex() {
+    return areWhole() && !falls && last > first && count >= SURE_RISE;
+  }
+
+  /** Returns whether these are too many whole numbers to be found among samples with decimals. */
+  boolean areManyWhole() {
+    return areWhole() && count >= SURE_RAMP;
+  }
+
+  /** Returns whether some cells differ and some repeat, as far as they were looked at. */
+  boolean formGroups() {
+    return repeats && names.size() > 1;
   }
 
   long count() {

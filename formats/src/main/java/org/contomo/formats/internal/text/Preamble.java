@@ -12,13 +12,17 @@ import org.contomo.core.plugin.TableReader.Row;
  * @param rows how many rows it has
  * @param width the number of cells in the rows below it
  * @param headings the first cells of its header, one for each of the first columns; may be empty
+ * @param labels how many of the first columns that header shows to be labels
+ * @param margin the columns of labels and notes at the right, which {@code width} leaves out
  */
-record Preamble(int rows, int width, List<String> headings) {
+record Preamble(int rows, int width, List<String> headings, int labels, RightMargin margin) {
   /** Labels take up at most this many columns, or rows of numbers. */
   static final int MOST_LABELS = 3;
 
-  private static final int MOST_ROWS = 10_000;
-  private static final int SAMPLE = 64;
+  static final int MOST_ROWS = 10_000;
+
+  /** A row is judged by this many of its cells. */
+  static final int SAMPLE = 64;
 
   /** A row, judged by its first cells. */
   private record Line(int size, List<String> start) {
@@ -38,7 +42,8 @@ record Preamble(int rows, int width, List<String> headings) {
   static Preamble of(Path file) {
     List<Line> lines = new ArrayList<>();
     Row comment = new Row(0, List.of());
-    try (TextTable table = TextTable.open(file)) {
+    RightMargin margin = RightMargin.of(file);
+    try (TextTable table = margin.open(file)) {
       for (int alike = 0; alike < 4 && lines.size() < MOST_ROWS && table.next(); ) {
         Cells cells = table.cells();
         List<String> start = new ArrayList<>();
@@ -67,12 +72,14 @@ record Preamble(int rows, int width, List<String> headings) {
     Line header =
         rows > 0 ? lines.get(rows - 1) : new Line(comment.cells().size(), comment.cells());
     List<String> headings = new ArrayList<>();
+    int labels = 0;
     if (rows > 0 && header.size() == width - 1 && width > 2) {
       headings.add(""); // R gives its row numbers no heading.
-    } else if (header.size() == width) {
+    } else if (header.size() == width || header.size() == width + margin.headings().size()) {
+      labels = Headings.beforeSeries(header.start());
       headings.addAll(header.start().subList(0, Math.min(width, MOST_LABELS)));
     }
-    return new Preamble(rows, width, headings);
+    return new Preamble(rows, width, headings, labels, margin);
   }
 
   /** A damaged first row of data must be refused, not passed over as a title. */

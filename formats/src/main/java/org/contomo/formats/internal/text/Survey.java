@@ -41,10 +41,15 @@ final class Survey {
   Survey(Path file) {
     this.file = file;
     this.preamble = Preamble.of(file);
-    try (TextTable table = TextTable.open(file)) {
+    try (TextTable table = open()) {
       table.skip(preamble.rows());
       scan(table);
     }
+  }
+
+  /** Opens the table before its first row, without the columns of its right margin. */
+  TextTable open() {
+    return preamble.margin().open(file);
   }
 
   /** Refuses one of the first rows if, being data, it has not the width of the rest. */
@@ -67,7 +72,7 @@ final class Survey {
       }
       for (List<Labels> columns : leftColumns) {
         for (int column = 0; column < Math.min(columns.size(), cells.size()); column++) {
-          if (!columns.get(column).isData()) {
+          if (rows < Labels.NAMES_KEPT || !columns.get(column).isData()) {
             columns.get(column).add(cells.get(column));
           }
         }

@@ -13,8 +13,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import org.contomo.core.InvalidInputException;
 import org.contomo.formats.internal.FileErrors;
+import org.contomo.formats.internal.OtherFiles;
 
 /**
  * The one place that turns a file's bytes into text: UTF-8, UTF-16 or UTF-32 by their byte-order
@@ -43,6 +45,24 @@ public final class TextFiles {
         }
       }
       return text.toString();
+    } catch (IOException e) {
+      throw FileErrors.unreadable(file, e);
+    }
+  }
+
+  /** Returns whether a file's name or its first character says that it is JSON. */
+  public static boolean isJson(Path file) {
+    boolean named = file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+    // A pipe can be read only once.
+    if (named || !Files.isRegularFile(file)) {
+      return named;
+    }
+    try (Reader reader = open(file)) {
+      int first = reader.read();
+      while (Character.isWhitespace(first)) {
+        first = reader.read();
+      }
+      return first == '{';
     } catch (IOException e) {
       throw FileErrors.unreadable(file, e);
     }
@@ -98,17 +118,13 @@ public final class TextFiles {
     if (start.indexOf('\0') < 0 && !startsWith(head, "PK\3\4")) {
       return;
     }
-    String cure;
-    if (startsWith(head, "PK\3\4") || startsWith(head, "\u00d0\u00cf\u0011\u00e0")) {
-      cure =
-          "It is a workbook or an archive. Save a workbook as CSV, and check the order of the files"
-              + " given.";
-    } else if (startsWith(head, "\u001f\u008b")) {
-      cure = "It is compressed with gzip. Unpack it first.";
-    } else {
-      cure = "Check its extension, the order of the files given, and that it is not damaged.";
-    }
-    throw new InvalidInputException(file + ": this is not a text file. " + cure);
+    throw new InvalidInputException(
+        file
+            + ": this is not a text file. "
+            + OtherFiles.advice(head)
+                .orElse(
+                    "Check its extension, and the order of the files given. Records with no header"
+                        + " need records.format: raw."));
   }
 
   private static boolean startsWith(byte[] head, String bytes) {

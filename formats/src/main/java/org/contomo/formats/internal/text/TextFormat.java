@@ -48,19 +48,19 @@ public final class TextFormat implements RecordFormat {
 
   @Override
   public List<StoredArray> arrays(Path file) {
-    return array(file, new Block(new Survey(file), null));
+    return array(new Block(new Survey(file), null));
   }
 
   @Override
   public List<StoredArray> arrays(Path file, Experiment experiment) {
     Survey survey = new Survey(file);
     return Columns.namedBy(experiment.layout(), survey)
-        .orElseGet(() -> array(file, new Block(survey, experiment)));
+        .orElseGet(() -> array(new Block(survey, experiment)));
   }
 
-  private static List<StoredArray> array(Path file, Block block) {
+  private static List<StoredArray> array(Block block) {
     ArrayInfo info = ArrayInfo.of("", "text", block.rows, block.columns);
-    return List.of(StoredArray.of(info, () -> new TextCursor(TextTable.open(file), block)));
+    return List.of(StoredArray.of(info, () -> new TextCursor(block.open(), block)));
   }
 
   @Override

@@ -7,12 +7,15 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Memory;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.TableReader.Row;
 import org.contomo.formats.internal.FileErrors;
@@ -23,7 +26,13 @@ import org.contomo.formats.internal.FileErrors;
  */
 public final class TextTable implements AutoCloseable {
   private static final int HEAD = 1 << 16;
-  private static final int MOST_CELLS_HELD = 4_000_000;
+  private static final int MOST_CELLS = 4_000_000;
+
+  /**
+   * A cell's text and its share of a row, in the copies that a table of quantities goes through.
+   */
+  private static final int BYTES_A_CELL = 200;
+
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("N/A|NV\\b|NAME\\?|DIV/0!|[A-Z]{3,6}!|#{3,}[,;\\t] *-?\\d");
 
@@ -32,6 +41,9 @@ public final class TextTable implements AutoCloseable {
   private final char separator;
   private final Cells cells;
   private final Iterator<Cells> rows;
+  private final OctaveHeaders octave = new OctaveHeaders();
+  private long cellsRead;
+  private boolean commentWentFirst;
   private Row lastComment = new Row(0, List.of());
 
   private TextTable(Path file, Reader reader) throws IOException {
@@ -71,24 +83,53 @@ public final class TextTable implements AutoCloseable {
     }
   }
 
-  /**
-   * Returns all the rows that are left. The comment just above the first row comes before it, split
-   * as a row, since NumPy writes a header so.
-   */
-  public List<Row> rows() {
+  /** Returns all the rows of a file, as {@link #nextRow} gives them, if the heap has room. */
+  List<Row> rows() {
+    if (Files.isRegularFile(file)) {
+      try (TextTable ahead = open(file)) {
+        while (ahead.next()) {
+          ahead.countCells();
+        }
+        Memory.require(
+            (double) ahead.cellsRead * BYTES_A_CELL,
+            0.8,
+            file + ": its cells",
+            "Shorten the table");
+      }
+    }
     List<Row> all = new ArrayList<>();
-    long held = 0;
-    while (next()) {
-      if (all.isEmpty() && !lastComment.cells().isEmpty()) {
-        all.add(lastComment);
-      }
-      held += cells.size() + cells.start(cells.size()) / 32;
-      if (held > MOST_CELLS_HELD) {
-        throw invalid("a table of this kind may have at most " + MOST_CELLS_HELD + " cells.");
-      }
-      all.add(new Row(line(), cells.list()));
+    for (Optional<Row> row = nextRow(); row.isPresent(); row = nextRow()) {
+      all.add(row.get());
     }
     return all;
+  }
+
+  /**
+   * Returns the next row of a table of limited size. The comment just above the first row comes
+   * before it, split as a row, since NumPy writes a header so.
+   */
+  public Optional<Row> nextRow() {
+    if (!commentWentFirst && !next()) {
+      return Optional.empty();
+    }
+    commentWentFirst = !commentWentFirst && cellsRead == 0 && !lastComment.cells().isEmpty();
+    if (commentWentFirst) {
+      return Optional.of(lastComment);
+    }
+    countCells();
+    return Optional.of(new Row(line(), cells.list()));
+  }
+
+  /** Returns how many cells the last row had, with the empty ones at its end. */
+  public int cellsWritten() {
+    return cells.written();
+  }
+
+  private void countCells() {
+    cellsRead += cells.size() + cells.start(cells.size()) / 32;
+    if (cellsRead > MOST_CELLS) {
+      throw invalid("a table of this kind may have at most " + MOST_CELLS + " cells.");
+    }
   }
 
   /** Returns what separates the cells; a space stands for any run of blanks. */
@@ -113,7 +154,7 @@ public final class TextTable implements AutoCloseable {
           "this row cannot be split into cells. Check that its quotes are closed, and that it has"
               + " under "
               + Words.number(Cells.LONGEST_ROW / 1e6)
-              + " million characters.");
+              + " million characters (a sixteenth of the heap, and at most 64 million).");
     }
   }
 
@@ -165,6 +206,7 @@ public final class TextTable implements AutoCloseable {
           "this row starts with a spreadsheet's error mark. Mend the cell, or remove the row.");
     }
     if (!comment.isBlank()) {
+      octave.see(comment.strip(), this);
       String between = separator == Separators.BLANKS ? "\\s+" : "\\s*[" + separator + "]\\s*";
       lastComment = new Row(line(), List.of(comment.strip().split(between, 0)));
     }

@@ -3,20 +3,22 @@ package org.contomo.formats.records.internal;
 import java.io.IOException;
 import org.contomo.core.InvalidInputException;
 import org.contomo.formats.internal.binary.Bytes;
-import org.contomo.formats.internal.binary.ElementType;
 import org.contomo.formats.internal.binary.Filled;
 import org.contomo.formats.internal.binary.NumberInput;
 import org.contomo.formats.records.ArrayInfo;
 import org.contomo.formats.records.StoredArray;
 
 /** A cursor over numbers that lie side by side. */
-final class BinaryCursor implements StoredArray.Cursor, Filled {
+public final class BinaryCursor implements StoredArray.Cursor, Filled {
   private final Bytes bytes;
   private final NumberInput input;
   private final double fill;
   private long position;
 
-  BinaryCursor(Bytes bytes, long position, NumberInput input, double fill) {
+  /**
+   * Creates a cursor at a position, on an array in which {@code fill} marks what was never written.
+   */
+  public BinaryCursor(Bytes bytes, long position, NumberInput input, double fill) {
     this.fill = fill;
     this.bytes = bytes;
     this.position = position;
@@ -24,8 +26,8 @@ final class BinaryCursor implements StoredArray.Cursor, Filled {
   }
 
   /** Refuses an array whose header claims more bytes than there are. */
-  static void requireHeld(ArrayInfo info, ElementType type, long held) {
-    long needed = info.numbers() * type.bytes();
+  public static void requireHeld(ArrayInfo info, int bytesPerNumber, long held) {
+    long needed = info.numbers() * bytesPerNumber;
     if (needed > held) {
       throw new InvalidInputException(
           "the file is cut short: the array "
@@ -41,12 +43,12 @@ final class BinaryCursor implements StoredArray.Cursor, Filled {
   @Override
   public void read(double[] into, int at, int count) throws IOException {
     input.read(bytes, position, into, at, count);
-    position += (long) count * input.type().bytes();
+    position += (long) count * input.bytes();
   }
 
   @Override
   public void skip(long count) throws IOException {
-    position += count * input.type().bytes();
+    position += count * input.bytes();
     if (!isSeekable()) {
       bytes.get(position, 0);
     }

@@ -13,7 +13,7 @@ import org.contomo.formats.internal.binary.NumberOutput;
 import org.contomo.formats.records.RecordFormat;
 
 /** Writes a file that is a header and then numbers of one type. */
-final class BinaryWriter implements RecordFormat.Writer {
+public final class BinaryWriter implements RecordFormat.Writer {
   private final FileChannel channel;
   private final NumberOutput output;
   private final ElementType type;
@@ -24,7 +24,9 @@ final class BinaryWriter implements RecordFormat.Writer {
     this.type = type;
   }
 
-  static BinaryWriter create(Path file, ByteBuffer header, ElementType type) throws IOException {
+  /** Creates or empties a file, and writes its header. */
+  public static BinaryWriter create(Path file, ByteBuffer header, ElementType type)
+      throws IOException {
     BinaryWriter writer =
         new BinaryWriter(FileChannel.open(file, CREATE, WRITE, TRUNCATE_EXISTING), type);
     try {

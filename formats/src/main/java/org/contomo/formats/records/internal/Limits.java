@@ -4,7 +4,10 @@ import java.io.IOException;
 import org.contomo.core.InvalidInputException;
 
 /** What no lab's file needs, and a damaged one may claim. */
-final class Limits {
+public final class Limits {
+  /** What is not read counts as settings, and not as records, up to this many numbers in all. */
+  public static final int MOST_SETTINGS = 16;
+
   private static final int DEPTH = 32;
   private static final int OBJECTS = 100_000;
 
@@ -13,7 +16,8 @@ final class Limits {
 
   private Limits() {}
 
-  static void requireShallow(int depth) {
+  /** Refuses groups or structs that nest too deep. */
+  public static void requireShallow(int depth) {
     if (depth > DEPTH) {
       throw new InvalidInputException(
           "groups or structs may nest at most "
@@ -22,7 +26,8 @@ final class Limits {
     }
   }
 
-  static void requireFewObjects(long count) {
+  /** Refuses too many arrays and groups. */
+  public static void requireFewObjects(long count) {
     if (count > OBJECTS) {
       throw new InvalidInputException(
           "a file may hold at most "
@@ -31,7 +36,8 @@ final class Limits {
     }
   }
 
-  static void requireInflatable(long claimed, long compressed) throws IOException {
+  /** Refuses a size that so few bytes of deflate cannot give. */
+  public static void requireInflatable(long claimed, long compressed) throws IOException {
     if (claimed < 0 || claimed > DEFLATE_RATIO * (compressed + 1)) {
       throw new IOException(
           "it claims that " + compressed + " compressed bytes hold " + claimed + " bytes");

@@ -31,11 +31,7 @@ public final class NpyFormat implements RecordFormat {
       return List.of(StoredArray.of(header.info(), () -> header.cursor(FileBytes.open(file))));
     } catch (NpyHeader.NotNumeric e) {
       throw new InvalidInputException(
-          "the array's type is "
-              + e.getMessage()
-              + ", and records must be integers, floats or complex numbers. Save a plain array,"
-              + " with records of one length.",
-          e);
+          "this is " + e.what() + ", which is not read. " + e.cure(), e);
     }
   }
 

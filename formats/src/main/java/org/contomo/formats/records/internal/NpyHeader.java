@@ -41,8 +41,39 @@ record NpyHeader(ArrayInfo info, ElementType type, ByteOrder order, int length) 
   static final class NotNumeric extends IOException {
     private static final long serialVersionUID = 1L;
 
+    private final String descr;
+
     NotNumeric(String descr) {
       super(Words.quote(descr));
+      this.descr = descr;
+    }
+
+    /** Returns whether it holds text or dates, in which no records can hide. */
+    boolean isText() {
+      return descr.matches("[<>|=]?[USaMm]\\d.*");
+    }
+
+    boolean isPickled() {
+      return descr.matches("\\|?O\\d*");
+    }
+
+    String what() {
+      return isText()
+          ? "an array of text or dates (" + getMessage() + ")"
+          : isPickled()
+              ? "an array of Python objects"
+              : descr.startsWith("[")
+                  ? "a structured array"
+                  : "an array of the type " + getMessage();
+    }
+
+    String cure() {
+      return descr.startsWith("[")
+          ? "Save the field that holds the records, as in numpy.save(FILE, a['I'])."
+          : isText()
+              ? "Records must be integers, floats or complex numbers."
+              : "Save a plain array with records of one length, as in numpy.save(FILE,"
+                  + " numpy.array(a.tolist())).";
     }
   }
 
@@ -64,7 +95,7 @@ record NpyHeader(ArrayInfo info, ElementType type, ByteOrder order, int length) 
     }
     String text = new String(take(in, length), ISO_8859_1);
     NpyHeader header = parse(text, name, length + (version == 1 ? 10 : 12));
-    BinaryCursor.requireHeld(header.info, header.type, size - header.length);
+    BinaryCursor.requireHeld(header.info, header.type.bytes(), size - header.length);
     long extra = size - header.length - header.info.numbers() * header.type.bytes();
     if (extra > 0) {
       throw new InvalidInputException(

@@ -31,10 +31,19 @@ import org.contomo.formats.records.StoredArray;
 
 /**
  * Named NumPy arrays in a zip archive, as {@code numpy.savez} and {@code savez_compressed} write
- * them. Arrays of text or objects are passed over. It also writes int64 and uint8.
+ * them. It also writes int64 and uint8.
  */
 public final class NpzFormat implements RecordFormat {
   private static final String SUFFIX = ".npy";
+  private static final String WORKBOOK_PART = "xl/workbook\\..*|content\\.xml";
+
+  /**
+   * A pickled dictionary of settings has about this many bytes; records worth estimating have more.
+   */
+  private static final int LARGEST_PICKLED = 1024;
+
+  /** A header of 128 bytes, and a few numbers. */
+  private static final int LARGEST_SETTINGS = 128 + Limits.MOST_SETTINGS * Double.BYTES;
 
   @Override
   public List<String> extensions() {
@@ -51,6 +60,14 @@ public final class NpzFormat implements RecordFormat {
     List<StoredArray> arrays = new ArrayList<>();
     try (ZipFile zip = new ZipFile(file.toFile())) {
       Limits.requireFewObjects(zip.size());
+      if (zip.size() > 0 && zip.stream().noneMatch(entry -> entry.getName().endsWith(SUFFIX))) {
+        boolean workbook = zip.stream().anyMatch(entry -> entry.getName().matches(WORKBOOK_PART));
+        throw new InvalidInputException(
+            workbook
+                ? "this is a workbook. Save the sheet of records as CSV."
+                : "this is a zip archive with no NumPy array in it. Unpack it, and name its"
+                    + " files.");
+      }
       for (ZipEntry entry : Collections.list(zip.entries())) {
         if (entry.getName().endsWith(SUFFIX)) {
           add(arrays, file, zip, entry);
@@ -73,7 +90,9 @@ public final class NpzFormat implements RecordFormat {
       NpyHeader header = NpyHeader.read(in, name, entry.getSize());
       arrays.add(StoredArray.of(header.info(), () -> header.cursor(open(file, entry))));
     } catch (NpyHeader.NotNumeric e) {
-      // Labels and pickled settings often lie beside the records.
+      if (!e.isText() && entry.getSize() > (e.isPickled() ? LARGEST_PICKLED : LARGEST_SETTINGS)) {
+        arrays.add(StoredArray.unreadable(name, e.what(), e.cure()));
+      }
     } catch (InvalidInputException e) {
       throw e.at(Words.quote(name));
     }

@@ -1,0 +1,62 @@
+package org.contomo.formats.internal.binary;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * netCDF's way to store measurements as integers, as in section 8.1 of the CF conventions: value =
+ * stored × scale + offset, and some stored numbers mean that there is no value.
+ */
+public record Packing(double scale, double offset, List<Double> missing) {
+  /** Numbers are what they seem. */
+  public static final Packing NONE = new Packing(1, 0, List.of());
+
+  /** The attributes of an array. */
+  @FunctionalInterface
+  public interface Attributes {
+    /** Returns an attribute's numbers; none if it is absent or of another type. */
+    List<Double> numbers(String name) throws IOException;
+  }
+
+  /** Returns the packing that an array's attributes describe. */
+  public static Packing of(Attributes attributes, boolean float32) throws IOException {
+    List<Double> scale = attributes.numbers("scale_factor");
+    List<Double> offset = attributes.numbers("add_offset");
+    List<Double> missing = new ArrayList<>(attributes.numbers("_FillValue"));
+    missing.addAll(attributes.numbers("missing_value"));
+    return new Packing(
+        scale.size() == 1 ? scale.get(0) : 1,
+        offset.size() == 1 ? offset.get(0) : 0,
+        missing.stream()
+            .filter(marker -> !marker.isNaN())
+            .map(marker -> float32 ? (double) marker.floatValue() : marker)
+            .distinct()
+            .toList());
+  }
+
+  /**
+   * Returns this packing for integers of that many bytes that are stored as signed, and are not.
+   */
+  public Packing unsigned(int bytes) {
+    double range = Math.scalb(1.0, Byte.SIZE * bytes);
+    return new Packing(
+        scale,
+        offset,
+        missing.stream().map(marker -> marker < 0 ? marker + range : marker).toList());
+  }
+
+  /** Turns stored numbers into values, with NaN for those that are missing. */
+  void unpack(double[] numbers, int from, int count) {
+    for (double marker : missing) {
+      for (int i = from; i < from + count; i++) {
+        numbers[i] = numbers[i] == marker ? Double.NaN : numbers[i];
+      }
+    }
+    if (scale != 1 || offset != 0) {
+      for (int i = from; i < from + count; i++) {
+        numbers[i] = numbers[i] * scale + offset;
+      }
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.contomo.formats.internal.counts;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Words;
+import org.contomo.core.plugin.TableReader.Row;
+import org.contomo.formats.internal.text.TextTable;
+
+/** Reads the rows of a table of counts, in whichever {@link CountsHeader form} it has. */
+final class CountsTable {
+  private final Tally tally;
+  private final TextTable table;
+  private final Map<List<String>, Row> firstRows = new HashMap<>();
+  private boolean repeats;
+
+  private CountsTable(Tally tally, TextTable table) {
+    this.tally = tally;
+    this.table = table;
+  }
+
+  static void read(Tally tally) {
+    try (TextTable table = TextTable.open(tally.file)) {
+      new CountsTable(tally, table).readAll();
+    }
+  }
+
+  /** Titles may stand above the header, and three columns in the usual order need none. */
+  private void readAll() {
+    Condition condition = tally.condition;
+    Row above = new Row(0, List.of());
+    for (Optional<Row> next = table.nextRow(); next.isPresent(); next = table.nextRow()) {
+      Row row = next.get();
+      if (CountsHeader.isHeader(row.cells(), condition)) {
+        readBelow(row, table.nextRow());
+        return;
+      }
+      if (row.cells().size() == 3 && condition.isValue(row.cells().get(0))) {
+        Row usual = new Row(0, List.of(condition.header().split(",", -1)));
+        readBelow(above.cells().size() == 3 ? above : usual, next);
+        return;
+      }
+      if (row.cells().size() == 2
+          && Condition.SETTING.isValue(row.cells().get(0))
+          && row.cells().get(1).matches("[+-]?[01]?[.,]\\d+.*")) {
+        throw tally.invalid(row.line(), CountsHeader.expectations(condition));
+      }
+      above = row;
+    }
+    throw new InvalidInputException(
+        tally.file
+            + ": there is no header "
+            + condition.header()
+            + ", with rows such as "
+            + condition.row()
+            + " below it.");
+  }
+
+  private void readBelow(Row headings, Optional<Row> first) {
+    List<String> cells = new ArrayList<>(headings.cells());
+    if (first
+        .filter(row -> row.cells().size() == cells.size() + 1 && row.cells().get(0).matches("[01]"))
+        .isPresent()) {
+      cells.add(0, ""); // R gives its row numbers no heading.
+    }
+    CountsHeader header = new CountsHeader(tally, new Row(headings.line(), cells));
+    for (Optional<Row> row = first; row.isPresent(); row = table.nextRow()) {
+      // The header comes again where files were joined.
+      if (!row.get().cells().equals(headings.cells())) {
+        add(header, row.get());
+      }
+    }
+    if (header.isOneRowAShot() && !repeats && !firstRows.isEmpty()) {
+      throw tally.invalid(
+          headings.line(),
+          "there is no column 'count', and no row repeats as single shots would. Write the header"
+              + " as "
+              + tally.condition.header()
+              + ", and the counts below it.");
+    }
+  }
+
+  private void add(CountsHeader header, Row row) {
+    int size = row.cells().size();
+    if ((header.isWide() ? table.cellsWritten() : size) < header.needed()
+        || size > header.headings().size()) {
+      throw tally.invalid(
+          row.line(),
+          "this row has "
+              + Words.count(size, "cell")
+              + " and the header "
+              + header.headings().size()
+              + ". Give each row a cell under each heading, and check that the file is not cut"
+              + " off.");
+    }
+    for (CountsHeader.Cell cell : header.counts(row.cells())) {
+      long count = tally.count(row.line(), cell.count(), table.separator() == ',');
+      Row earlier =
+          firstRows.putIfAbsent(
+              tally.add(row.line(), cell.condition(), cell.outcome(), count), row);
+      if (earlier != null) {
+        repeats = true;
+        checkPoolable(header, earlier, row);
+      }
+    }
+  }
+
+  /** Another column may tell apart states, which must not be pooled unawares. */
+  private void checkPoolable(CountsHeader header, Row first, Row second) {
+    for (int column : header.unknown()) {
+      if (column < Math.min(first.cells().size(), second.cells().size())
+          && !first.cells().get(column).equals(second.cells().get(column))) {
+        throw tally.invalid(
+            second.line(),
+            "this row repeats the "
+                + tally.condition.heading
+                + " and outcome of line "
+                + first.line()
+                + " with another "
+                + Words.quote(header.headings().get(column))
+                + ". If they are of one state, remove that column; if not, split the file.");
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.contomo.formats.internal.text;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** What a column's heading says about its cells. */
+public final class Headings {
+  private static final Pattern INDEX =
+      Pattern.compile("(?i)|#|index|idx|id|row|no\\.?|nr\\.?|unnamed: \\d|level_\\d");
+  private static final Pattern COUNTER =
+      Pattern.compile(
+          "(?i)(shot|record|sample|repetition|t|time)(["
+              + " _/]?[(\\[]?(#|no\\.?|number|index|stamp|[mu\u00b5\u03bcnp]?s)[)\\]]?)?");
+  private static final Pattern NOTES = Pattern.compile("(?i)(note|remark|comment)s?");
+  private static final Pattern CONDITION =
+      Pattern.compile(
+          "(?i)(.*[ _])?(state|prep\\w*|setting|basis|axis|step|channel|ch|qubit|quadrature|iq)(["
+              + " _].*)?");
+
+  /** Headings that are numbered this many times in a row stand above samples, or shots. */
+  private static final int SURE_SERIES = 6;
+
+  private Headings() {}
+
+  /** Returns whether a heading is one that programs give to a column of row numbers. */
+  public static boolean isIndex(String heading) {
+    return INDEX.matcher(heading).matches();
+  }
+
+  /** Returns whether a column counts rows, shots or time. */
+  public static boolean isCounter(String heading) {
+    return isIndex(heading) || COUNTER.matcher(heading).matches();
+  }
+
+  /** Returns whether a column is for people. */
+  public static boolean isNotes(String heading) {
+    return NOTES.matcher(heading).matches();
+  }
+
+  /** Returns whether rows that differ in a column are not repetitions of one measurement. */
+  static boolean isCondition(String heading) {
+    return CONDITION.matcher(heading).matches();
+  }
+
+  /**
+   * Returns how many of a header's first cells are words that a numbered series follows, as two do
+   * in {@code run, shot, s0, s1, ...}.
+   */
+  static int beforeSeries(List<String> cells) {
+    int words = 0;
+    while (words < cells.size() && (!isNumbered(cells.get(words)) || isIndex(cells.get(words)))) {
+      words++;
+    }
+    if (words + SURE_SERIES > cells.size()
+        || !cells.subList(words, words + SURE_SERIES).stream().allMatch(Headings::isNumbered)) {
+      return 0;
+    }
+    // pandas makes I, I.1, I.2 of equal headings.
+    return words > 0 && cells.get(words).equals(cells.get(words - 1) + ".1") ? words - 1 : words;
+  }
+
+  private static boolean isNumbered(String heading) {
+    return heading.chars().anyMatch(Character::isDigit);
+  }
+}

@@ -1,0 +1,98 @@
+package org.contomo.formats.records.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.formats.internal.binary.Bytes;
+import org.contomo.formats.internal.binary.FileBytes;
+import org.contomo.formats.internal.binary.NumberInput;
+import org.contomo.formats.records.RecordFormat;
+import org.contomo.formats.records.StoredArray;
+import org.contomo.formats.records.internal.NetcdfHeader.Variable;
+
+/** netCDF-3 in its three forms: classic, with 64-bit offsets, and with 64-bit data. */
+public final class NetcdfFormat implements RecordFormat {
+  @Override
+  public List<String> extensions() {
+    return List.of("nc", "cdf");
+  }
+
+  @Override
+  public boolean recognizes(byte[] head) {
+    return Stream.of("CDF\1", "CDF\2", "CDF\5").anyMatch(lead -> Signatures.at(head, 0, lead));
+  }
+
+  @Override
+  public List<StoredArray> arrays(Path file) throws IOException {
+    return variables(file).stream().map(variable -> array(file, variable)).toList();
+  }
+
+  /** Leaves out the values along the axes. They can still be named. */
+  @Override
+  public List<StoredArray> arrays(Path file, Experiment experiment) throws IOException {
+    return variables(file).stream()
+        .filter(variable -> !variable.auxiliary())
+        .map(variable -> array(file, variable))
+        .toList();
+  }
+
+  @Override
+  public Optional<StoredArray> find(Path file, String name) throws IOException {
+    return arrays(file).stream().filter(array -> array.info().name().equals(name)).findFirst();
+  }
+
+  private static List<Variable> variables(Path file) throws IOException {
+    try (Bytes bytes = FileBytes.open(file)) {
+      return NetcdfHeader.variables(bytes, Files.size(file));
+    }
+  }
+
+  private static StoredArray array(Path file, Variable variable) {
+    return StoredArray.of(variable.info(), () -> new Slices(FileBytes.open(file), variable));
+  }
+
+  /** A cursor on slices of equal length, with those of other variables between them. */
+  private static final class Slices implements StoredArray.Cursor {
+    private final Bytes bytes;
+    private final Variable variable;
+    private final NumberInput input;
+    private long position;
+
+    Slices(Bytes bytes, Variable variable) {
+      this.bytes = bytes;
+      this.variable = variable;
+      input = variable.input();
+    }
+
+    @Override
+    public void read(double[] into, int at, int count) throws IOException {
+      for (int done = 0; done < count; ) {
+        long within = position % variable.sliceNumbers();
+        int part = (int) Math.min(count - done, variable.sliceNumbers() - within);
+        long slice = variable.begin() + position / variable.sliceNumbers() * variable.stride();
+        input.read(bytes, slice + within * input.bytes(), into, at + done, part);
+        done += part;
+        position += part;
+      }
+    }
+
+    @Override
+    public void skip(long count) {
+      position += count;
+    }
+
+    @Override
+    public boolean isSeekable() {
+      return true;
+    }
+
+    @Override
+    public void close() throws IOException {
+      bytes.close();
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.contomo.formats.records.internal.hdf5;
+
+import java.io.IOException;
+import java.util.Optional;
+
+/**
+ * Finds an HDF5 dataset's chunks. The indexes are searched in the file: jHDF would hold every
+ * chunk's entry in memory, and labs write millions, one for each shot.
+ */
+@FunctionalInterface
+interface ChunkIndex {
+  /** Where a chunk lies, and which of the dataset's filters it skips, one bit each. */
+  record Chunk(long address, long size, long skipped) {}
+
+  /** Returns the chunk at a position in the grid of chunks, if it was ever written. */
+  Optional<Chunk> find(long[] cell) throws IOException;
+
+  /** Returns the index that a layout points at. */
+  static ChunkIndex of(Hdf5File file, Layout.Chunked layout, ChunkGrid grid) throws IOException {
+    long address = layout.address();
+    if (address == Hdf5File.UNDEFINED) {
+      return cell -> Optional.empty();
+    }
+    ChunkIndex index =
+        switch (layout.indexing()) {
+          case OLD_TREE -> new ChunkTree(file, address, grid);
+          case SINGLE -> single(layout, grid);
+          case IMPLICIT ->
+              cell ->
+                  Optional.of(new Chunk(address + grid.slot(cell) * grid.bytes(), grid.bytes(), 0));
+          case FIXED_ARRAY -> ChunkArray.fixed(file, address, grid);
+          case EXTENSIBLE_ARRAY -> ChunkArray.extensible(file, address, grid);
+          case TREE -> inTree(new BTree(file, address), file.getSizeOfOffsets(), grid);
+        };
+    return cell ->
+        layout.plainEdges() && grid.isPartial(cell)
+            ? index.find(cell).map(chunk -> new Chunk(chunk.address(), chunk.size(), -1))
+            : index.find(cell);
+  }
+
+  private static ChunkIndex single(Layout.Chunked layout, ChunkGrid grid) throws IOException {
+    Fields filtered = layout.filtered().orElse(null);
+    Chunk only =
+        filtered == null
+            ? new Chunk(layout.address(), grid.bytes(), 0)
+            : new Chunk(layout.address(), filtered.length(), filtered.number(4));
+    return cell -> Optional.of(only);
+  }
+
+  /** A record has the address, with filters the size and the mask, and then the cell. */
+  private static ChunkIndex inTree(BTree tree, int addressBytes, ChunkGrid grid) {
+    int cellBytes = Long.BYTES * grid.shape.length;
+    return cell -> {
+      Fields found =
+          tree.find(record -> compare(record.skip((long) record.remaining() - cellBytes), cell))
+              .orElse(null);
+      if (found == null) {
+        return Optional.empty();
+      }
+      int sizeBytes = found.remaining() - addressBytes - cellBytes - 4;
+      return Optional.of(
+          sizeBytes > 0
+              ? new Chunk(found.address(), found.number(sizeBytes), found.number(4))
+              : new Chunk(found.address(), grid.bytes(), 0));
+    };
+  }
+
+  private static int compare(Fields stored, long[] cell) throws IOException {
+    for (long position : cell) {
+      int side = Long.compare(stored.number(Long.BYTES), position);
+      if (side != 0) {
+        return side;
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,170 @@
+package org.contomo.formats.records.internal.hdf5;
+
+import io.jhdf.object.message.DataSpace;
+import java.io.IOException;
+import java.util.Arrays;
+import org.contomo.formats.internal.binary.Boxes;
+import org.contomo.formats.internal.binary.Filled;
+import org.contomo.formats.internal.binary.NumberInput;
+import org.contomo.formats.records.StoredArray;
+import org.contomo.formats.records.internal.hdf5.ChunkStore.Plain;
+
+/** Reads a chunked HDF5 dataset. Within this class a complex element widens the last axis. */
+final class ChunkedCursor implements StoredArray.Cursor, Boxes, Filled {
+  /** Shorter runs are decoded many at a time, and then spread out. */
+  private static final int SHORT_RUN = 64;
+
+  private final ChunkStore store;
+  private final NumberInput input;
+  private final double fill;
+  private final int rank;
+  private final int width;
+  private final long[] shape;
+  private final long[] chunk;
+  private final long[] chunkStrides;
+  private final double[] runs = new double[1 << 12];
+  private long position;
+
+  /** Takes over the file, and keeps up to {@code room} bytes of chunks in memory. */
+  ChunkedCursor(
+      Hdf5Dataset dataset, ObjectHeader header, Layout.Chunked layout, double fill, long room)
+      throws IOException {
+    this.fill = fill;
+    input = dataset.input();
+    width = dataset.type().complex() ? 2 : 1;
+    DataSpace space = header.space(header.get(ObjectHeader.DATASPACE));
+    ChunkGrid grid = new ChunkGrid(space, layout.chunk(), width * input.bytes());
+    ChunkIndex index = ChunkIndex.of(header.file, layout, grid);
+    store = new ChunkStore(header.file, dataset.info(), grid, index, ChunkFilters.of(header), room);
+    rank = grid.shape.length;
+    shape = widen(grid.shape);
+    chunk = widen(Arrays.stream(grid.chunk).asLongStream().toArray());
+    chunkStrides = Boxes.strides(chunk);
+  }
+
+  private long[] widen(long[] elements) {
+    long[] numbers = Arrays.copyOf(elements, rank);
+    numbers[rank - 1] *= width;
+    return numbers;
+  }
+
+  @Override
+  public void readBox(long[] elementFrom, int[] elementCount, double[] into) throws IOException {
+    long[] from = widen(elementFrom);
+    int[] count = Arrays.copyOf(elementCount, rank);
+    count[rank - 1] *= width;
+    // Boxes move on along one axis, so a chunk that lies before one is finished.
+    store.release(cell -> endsBefore(cell, from, rank));
+    gather(from, count, into, 0);
+  }
+
+  @Override
+  public void read(double[] into, int at, int numbers) throws IOException {
+    long[] strides = Boxes.strides(shape);
+    long[] from = new long[rank];
+    int[] count = new int[rank];
+    Arrays.fill(count, 1);
+    for (int done = 0; done < numbers; done += count[rank - 1]) {
+      Arrays.setAll(from, axis -> position / strides[axis] % shape[axis]);
+      count[rank - 1] = (int) Math.min(numbers - done, shape[rank - 1] - from[rank - 1]);
+      store.release(cell -> endsBefore(cell, from, 1));
+      gather(from, count, into, at + done);
+      position += count[rank - 1];
+    }
+  }
+
+  private boolean endsBefore(long[] cell, long[] from, int axes) {
+    for (int axis = 0; axis < axes; axis++) {
+      if ((cell[axis] + 1) * chunk[axis] <= from[axis]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void gather(long[] from, int[] count, double[] into, int at) throws IOException {
+    int[] strides = Boxes.strides(count);
+    int[] cells = new int[rank];
+    Arrays.setAll(cells, a -> (int) ((from[a] + count[a] - 1) / chunk[a] - from[a] / chunk[a] + 1));
+    int[] index = new int[rank];
+    long[] cell = new long[rank];
+    int[] part = new int[rank];
+    do {
+      long inChunk = 0;
+      int inBox = at;
+      boolean again = false;
+      for (int axis = 0; axis < rank; axis++) {
+        cell[axis] = from[axis] / chunk[axis] + index[axis];
+        long origin = cell[axis] * chunk[axis];
+        long low = Math.max(origin, from[axis]);
+        long end = Math.min(origin + chunk[axis], shape[axis]);
+        part[axis] = (int) (Math.min(end, from[axis] + count[axis]) - low);
+        again |= low + part[axis] < end;
+        inChunk += (low - origin) * chunkStrides[axis];
+        inBox += (int) (low - from[axis]) * strides[axis];
+      }
+      copy(store.get(cell, again), inChunk, part, into, inBox, strides);
+    } while (Boxes.advance(index, cells, rank));
+  }
+
+  /** Copies a part of a chunk, one plane of the last two axes at a time. */
+  private void copy(Plain plain, long inChunk, int[] part, double[] into, int inBox, int[] strides)
+      throws IOException {
+    int outer = Math.max(0, rank - 2);
+    int rows = rank > 1 ? part[outer] : 1;
+    int[] index = new int[rank];
+    do {
+      long source = inChunk;
+      int target = inBox;
+      for (int axis = 0; axis < outer; axis++) {
+        source += index[axis] * chunkStrides[axis];
+        target += index[axis] * strides[axis];
+      }
+      copyRows(plain, source, rows, part[rank - 1], into, target, strides[outer]);
+    } while (Boxes.advance(index, part, outer));
+  }
+
+  private void copyRows(
+      Plain plain, long source, int rows, int length, double[] into, int target, int stride)
+      throws IOException {
+    long pitch = chunk[rank - 1];
+    if (pitch == length && stride == length) {
+      decode(plain, source, into, target, rows * length);
+    } else if (pitch > SHORT_RUN) {
+      for (int row = 0; row < rows; row++) {
+        decode(plain, source + row * pitch, into, target + row * stride, length);
+      }
+    } else {
+      int step = (int) pitch;
+      for (int first = 0; first < rows; first += runs.length / step) {
+        int many = Math.min(rows - first, runs.length / step);
+        decode(plain, source + first * pitch, runs, 0, (many - 1) * step + length);
+        for (int i = 0; i < length; i++) {
+          for (int row = 0, to = target + first * stride + i; row < many; row++, to += stride) {
+            into[to] = runs[row * step + i];
+          }
+        }
+      }
+    }
+  }
+
+  private void decode(Plain plain, long inChunk, double[] into, int at, int count)
+      throws IOException {
+    input.read(plain.bytes(), plain.start() + inChunk * input.bytes(), into, at, count);
+  }
+
+  @Override
+  public void skip(long count) {
+    position += count;
+  }
+
+  @Override
+  public double fill() {
+    return fill;
+  }
+
+  @Override
+  public void close() throws IOException {
+    store.close();
+  }
+}

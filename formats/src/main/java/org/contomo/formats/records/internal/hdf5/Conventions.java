@@ -1,0 +1,124 @@
+package org.contomo.formats.records.internal.hdf5;
+
+import io.jhdf.object.message.DataSpace;
+import java.io.IOException;
+import java.util.Optional;
+import org.contomo.formats.records.internal.Limits;
+import org.contomo.formats.records.internal.hdf5.Hdf5Files.Place;
+import org.contomo.formats.records.internal.hdf5.Links.Link;
+
+/** What an object is to netCDF, MATLAB or pandas, which store more than arrays in HDF5. */
+final class Conventions {
+  private final Hdf5Files files;
+  private final Place group;
+  private final ObjectHeader header;
+  private final Attributes attributes;
+
+  /** Judges the object with a header, which is a member of the group. */
+  Conventions(Hdf5Files files, Place group, ObjectHeader header) {
+    this.files = files;
+    this.group = group;
+    this.header = header;
+    attributes = new Attributes(header);
+  }
+
+  /**
+   * Returns whether a dataset is text, has no shape, or only gives a netCDF dimension its length.
+   */
+  boolean holdsNoValues() throws IOException {
+    return Hdf5Type.isLabel(header.get(ObjectHeader.DATATYPE))
+        || (space().getDimensionsAsLong().length == 0 && elements() == 0)
+        || attributes.text("NAME").startsWith("This is a netCDF dimension but not");
+  }
+
+  /** Returns whether a dataset holds flags, or the values along another's axis. */
+  boolean isAuxiliary(String name) throws IOException {
+    return Hdf5Type.isFlag(header.get(ObjectHeader.DATATYPE))
+        || attributes.text("dtype").equals("bool")
+        || (attributes.text("CLASS").equals("DIMENSION_SCALE")
+            && space().getDimensionsAsLong().length == 1)
+        || (name.matches("(?s).*/(axis\\d|block\\d+_items)[^/]*") && isOfPandas());
+  }
+
+  /** Returns whether a dataset is too small for records. */
+  boolean isSetting() throws IOException {
+    Fields type = header.get(ObjectHeader.DATATYPE);
+    return !Hdf5Type.isOfVariableLength(type)
+        && (double) elements() * (double) Hdf5Type.size(type)
+            <= Limits.MOST_SETTINGS * Double.BYTES;
+  }
+
+  boolean isOfPandas() throws IOException {
+    return new Attributes(files.header(group)).has("pandas_type");
+  }
+
+  /** Returns the refusal of a dataset that {@link #isOfPandas}. */
+  static NotRead pandasTable(String name) {
+    String key = name.substring(0, Math.max(0, name.lastIndexOf('/')));
+    return new NotRead(
+        "a pandas table",
+        "numpy.save('plain.npy', pandas.read_hdf(FILE, " + inPython(key) + ").to_numpy())");
+  }
+
+  /** Returns a text as Python writes it. */
+  static String inPython(String text) {
+    return "'" + text.replaceAll("['\\\\]", "\\\\$0").replaceAll("\\p{Cc}", "?") + "'";
+  }
+
+  /**
+   * Returns the class of a MATLAB variable that is neither an array of numbers nor a single struct.
+   * What is empty, or holds only labels and settings, is said to be text.
+   */
+  Optional<String> otherMatlabClass() throws IOException {
+    String name = attributes.text("MATLAB_class");
+    if (attributes.has("MATLAB_empty")) {
+      return Optional.of("char");
+    }
+    if (attributes.has("MATLAB_sparse")) {
+      return Optional.of("sparse");
+    }
+    boolean dataset = header.has(ObjectHeader.DATASPACE);
+    if (dataset && Hdf5Type.isReference(header.get(ObjectHeader.DATATYPE))) {
+      // Each field of a struct array is an array of references, with no class.
+      return Optional.of(!refersToArrays() ? "char" : name.isEmpty() ? "struct" : name);
+    }
+    return Optional.of(name)
+        .filter(text -> !text.matches("|struct|double|single|logical|u?int\\d+"));
+  }
+
+  /** The contents of all a file's cells lie in one group, so they are judged together. */
+  private boolean refersToArrays() throws IOException {
+    Optional<Place> contents =
+        files.follow(files.root(group.file()), new Links.Symbolic("", "#refs#"));
+    if (contents.isEmpty()) {
+      return true;
+    }
+    long numbers = 0;
+    for (Link link : files.members(contents.get()).values()) {
+      Optional<Place> place = files.follow(contents.get(), link);
+      if (place.isEmpty()) {
+        return true;
+      }
+      Conventions element = new Conventions(files, contents.get(), files.header(place.get()));
+      if (!element.header.has(ObjectHeader.DATASPACE)) {
+        return true;
+      }
+      boolean label =
+          element.attributes.text("MATLAB_class").equals("char")
+              || element.attributes.has("MATLAB_empty");
+      numbers += label ? 0 : element.elements();
+      if (numbers > Limits.MOST_SETTINGS) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private DataSpace space() throws IOException {
+    return header.space(header.get(ObjectHeader.DATASPACE));
+  }
+
+  private long elements() throws IOException {
+    return header.file.parse(space()::getTotalLength);
+  }
+}

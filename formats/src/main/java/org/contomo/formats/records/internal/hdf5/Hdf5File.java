@@ -1,0 +1,231 @@
+package org.contomo.formats.records.internal.hdf5;
+
+import io.jhdf.Superblock;
+import io.jhdf.SymbolTableEntry;
+import io.jhdf.checksum.ChecksumUtils;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.storage.HdfFileChannel;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.contomo.core.InvalidInputException;
+import org.contomo.formats.records.internal.Signatures;
+
+/**
+ * An open HDF5 file's metadata. Where jHDF parses it, that is kept from believing the sizes and
+ * loops that a damaged file may claim. Not thread safe.
+ */
+final class Hdf5File extends HdfFileChannel implements Closeable {
+  static final String SIGNATURE = "\u0089HDF\r\n\u001a\n";
+
+  /** The address of what was never written. */
+  static final long UNDEFINED = -1;
+
+  static final int CHECKSUM = 4;
+  static final int LARGEST_STRUCTURE = 1 << 24;
+
+  private static final int PAGE = 1 << 12;
+  private static final int PAGES = 1 << 10;
+
+  private final Map<Long, byte[]> pages = new LinkedHashMap<>(PAGES, 0.75f, true);
+  private final long size;
+  private long lastPage = -1;
+  private byte[] lastBytes = new byte[0];
+  private long allowance;
+
+  private Hdf5File(FileChannel channel, Superblock superblock) throws IOException {
+    super(channel, superblock);
+    size = channel.size();
+    if (size < superblock.getEndOfFileAddress()) {
+      throw new InvalidInputException(
+          "the file is cut short: its header claims "
+              + superblock.getEndOfFileAddress()
+              + " bytes, and there are "
+              + size
+              + ". Copy or save it again.");
+    }
+  }
+
+  static Hdf5File open(Path file) throws IOException {
+    FileChannel channel = FileChannel.open(file);
+    try {
+      long base = findSignature(channel);
+      Superblock superblock = translate(() -> Superblock.readSuperblock(channel, base));
+      if (superblock.getBaseAddressByte() != base) {
+        throw new IOException("its superblock gives the wrong base address");
+      }
+      return new Hdf5File(channel, superblock);
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  private static long findSignature(FileChannel channel) throws IOException {
+    for (long at = 0; at < channel.size(); at = Math.max(512, 2 * at)) {
+      ByteBuffer lead = ByteBuffer.allocate(SIGNATURE.length());
+      channel.read(lead, at);
+      byte[] bytes = new byte[lead.position()];
+      lead.get(0, bytes);
+      if (Signatures.at(bytes, 0, SIGNATURE)) {
+        return at;
+      }
+    }
+    throw new InvalidInputException(
+        "this is not an HDF5 file: it has no such signature. Name its format in records.format.");
+  }
+
+  /** Runs jHDF, and turns whatever a damaged file makes it throw into an IOException. */
+  static <T> T translate(Supplier<T> call) throws IOException {
+    try {
+      return call.get();
+    } catch (InvalidInputException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      String cause = "its structure is damaged";
+      for (Throwable inner = e; inner != null; inner = inner.getCause()) {
+        if (inner instanceof HdfException) {
+          cause = "its structure is damaged (" + inner.getMessage() + ")";
+        }
+      }
+      throw new IOException(cause.replaceAll("\\p{Cc}", "?"), e);
+    }
+  }
+
+  static IOException damaged(String sign) {
+    return new IOException("its structure is damaged (" + sign + ")");
+  }
+
+  /** Has jHDF parse one structure, which cannot take much more reading than the whole file. */
+  <T> T parse(Supplier<T> call) throws IOException {
+    allowance = Math.min(4 * size + (1 << 20), 16L * LARGEST_STRUCTURE);
+    return translate(call);
+  }
+
+  /** Returns the address of the root group's header. */
+  long root() throws IOException {
+    if (getSuperblock() instanceof Superblock.SuperblockV0V1 old) {
+      long entry = old.getRootGroupSymbolTableAddress() - getUserBlockSize();
+      return parse(() -> new SymbolTableEntry(this, entry).getObjectHeaderAddress());
+    }
+    return ((Superblock.SuperblockV2V3) getSuperblock()).getRootGroupObjectHeaderAddress();
+  }
+
+  @Override
+  public ByteBuffer readBufferFromAddress(long address, int length) {
+    allowance -= length + 16L;
+    if (length < 0 || length > Math.min(size, LARGEST_STRUCTURE) || allowance < 0) {
+      throw new HdfException("a part of it is too large or refers to itself");
+    }
+    return super.readBufferFromAddress(address, length);
+  }
+
+  @Override
+  public ByteBuffer map(long address, long length) {
+    return readBufferFromAddress(address, Math.toIntExact(length)).order(ByteOrder.BIG_ENDIAN);
+  }
+
+  /** Returns how many bytes the file has from an address on. */
+  long heldFrom(long address) {
+    return address < 0 ? 0 : size - getUserBlockSize() - address;
+  }
+
+  /** Returns the structure at an address. */
+  Fields fields(long address, long length) throws IOException {
+    return new Fields(ByteBuffer.wrap(bytes(address, length)), this);
+  }
+
+  /**
+   * Returns what follows the signature of a structure that ends in a checksum.
+   *
+   * @param length its bytes, from the signature up to the checksum
+   */
+  Fields checked(long address, long length, String signature) throws IOException {
+    byte[] bytes = bytes(address, length + CHECKSUM);
+    Fields whole = new Fields(ByteBuffer.wrap(bytes), this);
+    Fields content = whole.take(length);
+    if (!Signatures.at(bytes, 0, signature)
+        || (int) whole.number(CHECKSUM)
+            != ChecksumUtils.checksum(Arrays.copyOf(bytes, (int) length))) {
+      throw damaged("the checksum of the part at byte " + address + " is wrong");
+    }
+    return content.skip(signature.length());
+  }
+
+  byte[] bytes(long address, long length) throws IOException {
+    if (length < 0 || length > Math.min(heldFrom(address), LARGEST_STRUCTURE)) {
+      throw damaged("a part of it is too large or lies outside it");
+    }
+    byte[] bytes = new byte[(int) length];
+    read(address, bytes);
+    return bytes;
+  }
+
+  /** Refuses a structure that does not begin with its signature. */
+  void expect(long address, String signature) throws IOException {
+    for (int i = 0; i < signature.length(); i++) {
+      if (number(address + i, 1) != signature.charAt(i)) {
+        throw new IOException("the index of its chunks is damaged");
+      }
+    }
+  }
+
+  /** Returns the address that is stored at an address. */
+  long address(long address) throws IOException {
+    return asAddress(number(address, getSizeOfOffsets()));
+  }
+
+  long asAddress(long value) {
+    return value == -1L >>> (Long.SIZE - Byte.SIZE * getSizeOfOffsets()) ? UNDEFINED : value;
+  }
+
+  /** Returns the unsigned little-endian number at an address. */
+  long number(long address, int bytes) throws IOException {
+    if (bytes < 1 || bytes > Long.BYTES || heldFrom(address) < bytes) {
+      throw damaged("a part of it lies outside it");
+    }
+    long value = 0;
+    for (long at = getUserBlockSize() + address + bytes - 1, left = bytes; left > 0; left--, at--) {
+      value = value << Byte.SIZE | Byte.toUnsignedInt(page(at / PAGE)[(int) (at % PAGE)]);
+    }
+    return value;
+  }
+
+  private byte[] page(long page) throws IOException {
+    if (page != lastPage) {
+      byte[] bytes = pages.get(page);
+      if (bytes == null) {
+        bytes = new byte[(int) Math.min(PAGE, size - page * PAGE)];
+        read(page * PAGE - getUserBlockSize(), bytes);
+        if (pages.size() == PAGES) {
+          pages.remove(pages.keySet().iterator().next());
+        }
+        pages.put(page, bytes);
+      }
+      lastPage = page;
+      lastBytes = bytes;
+    }
+    return lastBytes;
+  }
+
+  /** Fills an array with the bytes at an address. */
+  void read(long address, byte[] into) throws IOException {
+    for (int done = 0; done < into.length; ) {
+      // The channel copies through native memory as large as the request.
+      ByteBuffer part = ByteBuffer.wrap(into, done, Math.min(into.length - done, 1 << 20));
+      int read = getFileChannel().read(part, getUserBlockSize() + address + done);
+      if (read < 0) {
+        throw new EOFException();
+      }
+      done += read;
+    }
+  }
+}
