@@ -31,22 +31,28 @@ record FitErrors(
   private static final double UNKNOWN = 1e4;
 
   /** Returns the errors after all the steps. */
-  static FitErrors of(Profile profile, Point top, Slope slope, double[] starts) {
-    JointInformation information = slope.information();
+  static FitErrors of(
+      RateSearch.Found found, JointInformation information, List<NumericParameter> starts) {
+    Point top = found.top().point();
     Identifiability seen = Identifiability.of(information, top.scales());
-    Twins twins = new Twins(profile, top);
+    Twins twins = new Twins(found.profile(), top);
     FitErrors errors =
-        local(top.parameters(), starts, information, seen).withBlind(information, seen, twins);
-    for (int i = 0; i < starts.length; i++) {
+        local(top.parameters(), starts, information, seen)
+            .withWarning(FitWarnings.unfinished(found))
+            .withBlind(information, seen, twins);
+    for (int i = 0; i < starts.size(); i++) {
+      NumericParameter fitted = top.parameters().get(i);
       if (seen.status(i) == Status.DETERMINED) {
+        double gradient = found.top().slope().gradient()[i];
         errors =
             errors
-                .withOpenSign(i, top.parameters().get(i), twins)
+                .withOpenSign(i, fitted, twins)
                 .withWarning(FitWarnings.barelyDetermined(top, i, information, seen))
-                .withWarning(
-                    FitWarnings.atBound(
-                        top.parameters().get(i), slope.gradient()[i], seen.sigma(i)));
+                .withWarning(FitWarnings.atBound(fitted, gradient, seen.sigma(i)));
       }
+    }
+    for (Rivals rivals : found.rivals()) {
+      errors = errors.withRivals(rivals, top.parameters().get(rivals.parameter()));
     }
     return errors;
   }
@@ -54,12 +60,12 @@ record FitErrors(
   /** Returns the errors of a log-likelihood that is quadratic. */
   static FitErrors local(
       List<NumericParameter> fitted,
-      double[] starts,
+      List<NumericParameter> starts,
       JointInformation information,
       Identifiability seen) {
     return new FitErrors(
-        IntStream.range(0, starts.length)
-            .mapToObj(i -> new FittedParameter(fitted.get(i), starts[i], seen.sigma(i)))
+        IntStream.range(0, starts.size())
+            .mapToObj(i -> new FittedParameter(fitted.get(i), starts.get(i).value(), seen.sigma(i)))
             .toList(),
         seen.covariance(),
         information.onState(seen.covariance()),
@@ -108,16 +114,24 @@ record FitErrors(
                     || jump.getNorm() > 4 * Math.sqrt(stateCovariance.getTrace()))
         .map(
             jump ->
-                spanning(i, 2 * value, jump).withWarning(Optional.of(FitWarnings.openSign(fitted))))
+                spanning(i, 2 * value, jump.outerProduct(jump))
+                    .withWarning(Optional.of(FitWarnings.openSign(fitted))))
         .orElse(this);
   }
 
+  /** Spans the other lobes of a rate, if the data do not rule them out. */
+  FitErrors withRivals(Rivals rivals, NumericParameter fitted) {
+    return rivals.areSerious()
+        ? spanning(rivals.parameter(), rivals.distance(), rivals.onState())
+            .withWarning(Optional.of(FitWarnings.rivals(fitted, rivals)))
+        : this;
+  }
+
   /** Widens the error bars to span a second maximum, that far away in a parameter and the state. */
-  FitErrors spanning(int i, double distance, RealVector jump) {
+  private FitErrors spanning(int i, double distance, RealMatrix onState) {
     List<FittedParameter> wider = new ArrayList<>(parameters);
     wider.set(i, parameters.get(i).widenedBy(distance));
-    return new FitErrors(wider, covariance, stateCovariance, warnings)
-        .plus(jump.outerProduct(jump));
+    return new FitErrors(wider, covariance, stateCovariance, warnings).plus(onState);
   }
 
   FitErrors withWarning(Optional<String> warning) {

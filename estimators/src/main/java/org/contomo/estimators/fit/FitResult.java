@@ -19,7 +19,7 @@ public final class FitResult {
   private final double[][] stateCovariance;
   private final List<String> warnings;
 
-  FitResult(DensityMatrix state, List<RecordRun> runs, FitErrors errors, List<String> warnings) {
+  FitResult(DensityMatrix state, List<RecordRun> runs, FitErrors errors) {
     this.state = state;
     this.runs = List.copyOf(runs);
     this.parameters = List.copyOf(errors.parameters());
@@ -29,7 +29,7 @@ public final class FitResult {
       covariance[i][i] = sigma * sigma;
     }
     this.stateCovariance = errors.stateCovariance().getData();
-    this.warnings = List.copyOf(warnings);
+    this.warnings = List.copyOf(errors.warnings());
   }
 
   /** Returns the experiment with the fitted values: of several runs, that of the first. */

@@ -5,17 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.records.RecordSource;
 import org.contomo.core.records.Records;
 import org.contomo.core.runs.RecordRun;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.internal.Parameters;
-import org.contomo.estimators.internal.Rescaled;
 import org.contomo.estimators.internal.Shots;
 
 /** One run in a fit: the parameters that it shares, and its records under trial values of them. */
@@ -23,13 +20,8 @@ final class FitRun {
   private final RecordRun run;
   private final List<String> paths;
   private final int[] shared;
-  private final UnaryOperator<RecordSource> excerpt;
+  private final TrialRecords records;
   private final double weight;
-
-  /** The records as they were last opened, and the values that they were opened with. */
-  private RecordSource source;
-
-  private Map<String, Double> opened;
 
   /**
    * A run under trial values.
@@ -52,38 +44,33 @@ final class FitRun {
    * @param shared the positions among them of those that apply to this run
    */
   FitRun(RecordRun run, List<String> paths, int[] shared) {
-    this(run, paths, shared, UnaryOperator.identity(), 1);
+    this(run, paths, shared, new TrialRecords(run), 1);
   }
 
   private FitRun(
-      RecordRun run,
-      List<String> paths,
-      int[] shared,
-      UnaryOperator<RecordSource> excerpt,
-      double weight) {
+      RecordRun run, List<String> paths, int[] shared, TrialRecords records, double weight) {
     this.run = run;
     this.paths = paths;
     this.shared = shared;
-    this.excerpt = excerpt;
+    this.records = records;
     this.weight = weight;
-    source = excerpt.apply(run.records());
-    opened = readingValues(run.experiment(), 0);
   }
 
-  /** Returns the run's first shots, in memory. */
-  FitRun first(int shots) {
-    return new FitRun(run, paths, shared, records -> Records.read(records, shots), weight);
+  /** Returns the first samples of the run's first shots, in memory. */
+  FitRun first(int shots, int samples) {
+    return new FitRun(run, paths, shared, records.first(shots, samples), weight);
+  }
+
+  /** Returns the number of samples that are used of each channel. */
+  int samples() {
+    return records.samples();
   }
 
   /** Returns simulated records that stand in for the run's, each counting as part of a shot. */
   FitRun replacedBy(Experiment experiment, Records simulated, double weight) {
     RecordRun other = RecordRun.of(experiment, simulated);
-    return new FitRun(
-        run.state().map(other::withState).orElse(other),
-        paths,
-        shared,
-        UnaryOperator.identity(),
-        weight);
+    other = run.state().map(other::withState).orElse(other);
+    return new FitRun(other, paths, shared, new TrialRecords(other), weight);
   }
 
   RecordRun run() {
@@ -93,10 +80,6 @@ final class FitRun {
   /** Returns how many shots one of its records stands for. */
   double weight() {
     return weight;
-  }
-
-  boolean shares(int parameter) {
-    return Arrays.stream(shared).anyMatch(i -> i == parameter);
   }
 
   /** Returns the state that the run starts in, given the unknown one. */
@@ -119,54 +102,43 @@ final class FitRun {
   }
 
   Trial trial(Engine engine, double[] values, Experiment experiment) {
-    Rescaled records = records(experiment);
     Optional<OtherQuadrature> discarded = Optional.empty();
-    if (turns() && OtherQuadrature.isDiscarded(experiment)) {
+    if (shares(path -> Parameters.isRecords(path, "angle"))
+        && OtherQuadrature.isDiscarded(experiment)) {
+      String detector = run.owns("records.offset") || run.owns("records.gain") ? run.name() : "";
       discarded =
-          Optional.of(
-              OtherQuadrature.read(
-                  experiment,
-                  open(readingValues(experiment, Math.PI / 2)),
-                  run.owns("records.offset") ? run.name() : ""));
+          Optional.of(OtherQuadrature.read(experiment, records.across(experiment), detector));
     }
-    return new Trial(
-        own(values),
-        experiment,
-        engine.compile(experiment, records),
-        records.logJacobian(),
-        discarded);
+    Effects effects = engine.compile(shortened(experiment), records.as(experiment));
+    return new Trial(own(values), experiment, effects, records.logJacobian(experiment), discarded);
   }
 
-  /** Returns the records as a trial experiment reads them. */
-  Rescaled records(Experiment trial) {
-    Map<String, Double> wanted = readingValues(trial, 0);
-    if (!wanted.equals(opened)) {
-      source = open(wanted);
-      opened = wanted;
-    }
-    return new Rescaled(source, run.experiment().layout(), trial.layout());
+  /** Returns the run under a trial experiment. */
+  RecordRun under(Experiment experiment) {
+    return run.withExperiment(experiment, records.as(experiment));
   }
 
-  /** Returns whether the run's angle is fitted, so that its records have to be opened again. */
-  boolean turns() {
-    return Arrays.stream(shared).anyMatch(i -> Parameters.isRecords(paths.get(i), "angle"));
+  /**
+   * Returns whether the fit needs the run's stored numbers, for which no simulation can stand in.
+   */
+  boolean needsOpening() {
+    return shares(TrialRecords::needsOpening);
   }
 
-  private RecordSource open(Map<String, Double> values) {
-    Function<Experiment, ? extends RecordSource> opener = run.opener().orElseThrow();
-    return excerpt.apply(opener.apply(run.experiment().withParameters(values)));
+  private boolean shares(Predicate<String> path) {
+    return Arrays.stream(shared).mapToObj(paths::get).anyMatch(path);
   }
 
-  /** Returns the values that act before gain and offset, with every angle turned further. */
-  private Map<String, Double> readingValues(Experiment experiment, double turn) {
-    Map<String, Double> values = new LinkedHashMap<>();
-    if (turns()) {
-      experiment.parameters().stream()
-          .filter(parameter -> Parameters.isRecords(parameter.path(), "angle"))
-          .forEach(
-              angle ->
-                  values.put(angle.path(), Math.IEEEremainder(angle.value() + turn, 2 * Math.PI)));
-    }
-    return values;
+  private Experiment shortened(Experiment experiment) {
+    double dt = experiment.dt();
+    return samples() == experiment.samples()
+        ? experiment
+        : Experiment.of(
+                dt,
+                samples() * dt,
+                experiment.model(),
+                experiment.control(),
+                experiment.measurements())
+            .withStepping(experiment.stepping());
   }
 }

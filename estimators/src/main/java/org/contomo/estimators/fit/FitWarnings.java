@@ -10,12 +10,38 @@ import org.contomo.estimators.fit.Identifiability.Status;
 
 /** When a fit should not be taken at its word, and what to tell the user. */
 final class FitWarnings {
-  static final String NOT_CONVERGED =
-      "The fit did not reach a maximum, so its values and error bars cannot be trusted. Start"
-          + " nearer the truth, fit fewer parameters, or look for a limit that one of them has"
-          + " met, such as t2 = 2 t1.";
-
   private FitWarnings() {}
+
+  static Optional<String> unfinished(RateSearch.Found found) {
+    if (!found.cutShort().isEmpty()) {
+      List<NumericParameter> parameters = found.top().point().parameters();
+      return Optional.of(
+          "The search for "
+              + String.join(
+                  ", ", found.cutShort().stream().map(i -> parameters.get(i).path()).toList())
+              + " was cut short, so the fit may have settled on a side lobe, and its values and"
+              + " error bars cannot be trusted. Add a short run or a reference that shows the rate"
+              + " clearly, or measure it separately and hold it fixed.");
+    }
+    return found.top().converged()
+        ? Optional.empty()
+        : Optional.of(
+            "The fit did not reach a maximum, so its values and error bars cannot be trusted. Start"
+                + " nearer the truth, fit fewer parameters, or look for a limit that one of them"
+                + " has met, such as t2 = 2 t1.");
+  }
+
+  static String rivals(NumericParameter rate, Rivals rivals) {
+    return "The records do not single out one value of "
+        + rate.path()
+        + ": "
+        + (Words.number(rivals.likeliest(), 4) + " " + rate.unit()).strip()
+        + " fits nearly as well as "
+        + (Words.number(rate.value(), 4) + " " + rate.unit()).strip()
+        + ", and the error bars span such values. The signal may be too weak, the rate more than"
+        + " 30% from its start, or two rates may act alike. Take more shots, start from another"
+        + " value, or hold one rate fixed.";
+  }
 
   static Optional<String> undetermined(Status status, List<String> paths) {
     return switch (status) {

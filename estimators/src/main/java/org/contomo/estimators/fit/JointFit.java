@@ -34,28 +34,23 @@ final class JointFit {
     silent = contomo.engine().withProgress(Progress.NONE);
   }
 
-  FitResult run(Progress progress) {
+  FitResult run(SearchBudget budget, Progress progress) {
     Progress fitting = (task, done, total) -> progress.update("fitting", done, total);
     Profile whole = profile(silent.withProgress(fitting));
-    RateSearch.Found found = RateSearch.run(profile(silent), whole, shared.starts());
-    Profile profile = found.profile();
-    Ascent top = found.top();
-    Point point = top.point();
-
-    Slope slope =
-        new Slope(top.slope().gradient(), top.slope().curvature(), information(profile, top));
-    FitErrors errors = FitErrors.of(profile, point, slope, shared.starts());
-    List<String> warnings = new ArrayList<>(found.warnings());
-    if (!top.converged()) {
-      warnings.add(FitWarnings.NOT_CONVERGED);
-    }
-    warnings.addAll(errors.warnings());
+    double longest =
+        data.recordRuns().stream()
+            .mapToDouble(run -> run.experiment().duration())
+            .max()
+            .orElseThrow();
+    RateSearch.Found found = new RateSearch(shared.starts(), longest, budget).run(whole);
+    Point point = found.top().point();
+    FitErrors errors =
+        FitErrors.of(found, information(found.profile(), found.top()), shared.starts());
     List<RecordRun> fitted = new ArrayList<>();
     for (FitRun run : whole.runs()) {
-      Experiment experiment = point.experiments().get(fitted.size());
-      fitted.add(run.run().withExperiment(experiment, run.records(experiment)));
+      fitted.add(run.under(point.experiments().get(fitted.size())));
     }
-    return new FitResult(point.state(), fitted, errors, warnings);
+    return new FitResult(point.state(), fitted, errors);
   }
 
   /**
@@ -65,7 +60,7 @@ final class JointFit {
   private JointInformation information(Profile profile, Ascent top) {
     Point point = top.point();
     List<FitRun> runs = profile.runs();
-    int[] shots = profile.shots(point);
+    int[] shots = profile.shots();
     int enough = 300 + 5 * (point.state().pauli().length + point.parameters().size());
     List<FitRun> standIns = new ArrayList<>(runs);
     for (int r = 0; r < shots.length; r++) {
@@ -81,7 +76,7 @@ final class JointFit {
               .filter(k -> runs.get(k).run().state().isEmpty() == run.run().state().isEmpty())
               .mapToLong(k -> shots[k])
               .sum();
-      if (2 * ofItsKind <= count && !run.turns()) {
+      if (2 * ofItsKind <= count && !run.needsOpening()) {
         Records simulated =
             silent.simulate(
                 experiment, run.state(point.state()), count, RandomStreams.derive(SEED, r));

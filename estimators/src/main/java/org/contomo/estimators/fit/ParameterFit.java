@@ -62,7 +62,7 @@ public final class ParameterFit {
    */
   public static FitResult run(
       Contomo contomo, DataSet data, Collection<String> paths, Progress progress) {
-    return new JointFit(contomo, data, paths).run(progress);
+    return new JointFit(contomo, data, paths).run(SearchBudget.USUAL, progress);
   }
 
   /** Returns the fit that reports its passes over a large run to an observer. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.contomo.core.Progress;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
@@ -57,6 +58,11 @@ final class Profile {
     return new Profile(engine, mle, data, paths, runs.stream().map(change).toList());
   }
 
+  /** Returns the profile that reports no progress. */
+  Profile silent() {
+    return new Profile(engine.withProgress(Progress.NONE), mle, data, paths, runs);
+  }
+
   List<FitRun> runs() {
     return runs;
   }
@@ -66,11 +72,21 @@ final class Profile {
     return compile(values).map(this::point);
   }
 
-  /** Returns the number of shots in each run. */
-  int[] shots(Point point) {
-    return compile(point.values()).orElseThrow().stream()
-        .mapToInt(trial -> trial.effects().runs().get(0).size())
-        .toArray();
+  /** Returns the point with values that are known to be allowed. */
+  Point require(double[] values) {
+    return at(values).orElseThrow();
+  }
+
+  /** Returns the number of shots in each run, once there has been a trial. */
+  int[] shots() {
+    return last.stream().mapToInt(trial -> trial.effects().runs().get(0).size()).toArray();
+  }
+
+  /** Returns whether no run's shots are left out, once there has been a trial. */
+  boolean hasAllShots() {
+    int[] shots = shots();
+    return IntStream.range(0, shots.length)
+        .allMatch(r -> runs.get(r).run().records().shots().orElse(-1) == shots[r]);
   }
 
   /**
@@ -126,7 +142,7 @@ final class Profile {
       if (moved.isPresent()) {
         double[][] scores = logLikelihoods(moved.get(), point.state());
         for (int r = 0; r < scores.length; r++) {
-          differentiate(scores[r], here[r], signed, point.experiments().get(r).samples());
+          differentiate(scores[r], here[r], signed, runs.get(r).samples());
         }
         return scores;
       }

@@ -1,121 +1,205 @@
 package org.contomo.estimators.fit;
 
+import com.google.common.collect.Range;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.contomo.core.experiment.Experiment;
-import org.contomo.core.plugin.NumericParameter.Dimension;
-import org.contomo.estimators.internal.Shots;
+import org.contomo.core.plugin.NumericParameter;
 
 /**
- * Finds the highest maximum near the start. A rate's likelihood has side lobes about a turn apart,
- * so climbs alternate with scans over each rate, and over all of them together.
+ * Finds the highest maximum near the start. Not thread safe.
+ *
+ * <p>A rate's likelihood has lobes about a turn of the record apart, so climbs alternate with
+ * {@link Scan}s over each rate, and start from {@link Probes} over several. Where the rates' ranges
+ * hold many lobes, the search begins on the start of the records, whose lobes are wide. Each longer
+ * part is then scanned only where the last one left a doubt, and so are all the shots at the end.
  */
 final class RateSearch {
-  /** How far from its start, as a share of it, a rate is looked for. */
-  private static final double RANGE = 0.3;
+  /** A point must gain this much on a maximum, so that a twin of that does not draw the fit. */
+  static final double WORTHWHILE = 1;
 
-  /** The spacing of a scan and the least range of a slow rate, in radians over a record. */
-  private static final double SPACING = 1;
+  /** The widest range with which the search begins, in radians over its records: five lobes. */
+  private static final double FIRST_RANGE = 32;
 
-  private static final double LEAST_RANGE = 3;
+  /** The most probes with which it begins: 16 by 16 for two rates, and 4 each for four. */
+  private static final int FIRST_PROBES = 256;
 
-  private static final int MAX_POINTS_A_SIDE = 15;
-  private static final int MAX_SINGLE_RATES = 6;
-  private static final int MAX_ROUNDS = 4;
+  /** How much longer each part of the records is than the last. All cost a third of the whole. */
+  private static final double GROWTH = 4;
 
-  /** A scan must gain this much to leave a maximum, so that a twin of it does not draw the fit. */
-  private static final double WORTHWHILE = 1;
+  /** Each of these costs a climb. More are needed only where the data say next to nothing. */
+  private static final int MOST_ROUNDS = 5;
 
-  private final Profile profile;
+  private static final int MOST_CONTENDERS = 4;
+
+  /** A short part's value is kept if its sigma is under this share of what it is compared with. */
+  private static final double DETERMINED = 0.2;
+
+  /**
+   * The highest maximum.
+   *
+   * @param profile that of all the shots
+   * @param rivals for each rate that other values may still rival
+   * @param cutShort the positions of the rates whose ranges were not searched to their ends
+   */
+  record Found(Profile profile, Ascent top, List<Rivals> rivals, Set<Integer> cutShort) {}
+
+  private final List<NumericParameter> start;
   private final double duration;
-  private final double[] start;
-  private final List<Integer> rates;
+  private final SearchBudget budget;
+  private final List<RateWindow> windows = new ArrayList<>();
+  private final Set<Integer> cutShort = new TreeSet<>();
 
-  /** Bound the shots of the search: by count, by memory, and in units of {@link Shots#stepWork}. */
-  private static final int SEARCH_SHOTS = 5000;
+  /** Other maxima, which may differ from the top in several rates and so lie on no scan. */
+  private List<Point> contenders = List.of();
 
-  private static final double SEARCH_NUMBERS = 1 << 22;
-  private static final double SEARCH_WORK = 1e9;
-  private static final int LEAST_SEARCH_SHOTS = 1000;
-
-  /** The highest maximum, and the profile of all the shots that it is a maximum of. */
-  record Found(Profile profile, Ascent top, List<String> warnings) {}
-
-  private RateSearch(Profile profile, Point first) {
-    this.profile = profile;
-    duration = first.experiments().stream().mapToDouble(Experiment::duration).max().orElseThrow();
-    start = first.values();
-    rates =
-        IntStream.range(0, start.length)
-            .filter(i -> first.parameters().get(i).dimension() == Dimension.RATE)
-            .boxed()
-            .toList();
+  /** Takes the parameters at their starting values, and the duration of the longest records. */
+  RateSearch(List<NumericParameter> start, double duration, SearchBudget budget) {
+    this.start = start;
+    this.duration = duration;
+    this.budget = budget;
+    for (int i = 0; i < start.size(); i++) {
+      if (RateWindow.hasLobes(start.get(i))) {
+        windows.add(new RateWindow(i, start.get(i).value(), duration));
+      }
+    }
   }
 
-  static Found run(Profile silent, Profile whole, double[] starts) {
-    int runs = silent.runs().size();
-    Profile profile = silent.with(run -> run.first(searchShots(run.run().experiment(), runs)));
-    Point first = profile.at(starts).orElseThrow();
-    RateSearch search = new RateSearch(profile, first);
-    Ascent best = Ascent.climb(profile, search.scan(first));
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      Point found = search.scan(best.point());
-      if (!(found.logLikelihood() > best.point().logLikelihood())) {
+  /** Searches on parts of the profile, and climbs on the whole of it. */
+  Found run(Profile whole) {
+    double[] values = starts();
+    double widest = windows.stream().mapToDouble(it -> Probes.width(it.span())).max().orElse(0);
+    double part = duration;
+    while (part * widest > FIRST_RANGE || probes(part).needed() > FIRST_PROBES) {
+      part /= GROWTH;
+    }
+    for (; part < duration; part *= GROWTH) {
+      Ascent top = search(budget.excerpt(whole, part), part, values);
+      narrow(top, part * GROWTH);
+      values = determined(top);
+    }
+    Profile some = budget.excerpt(whole, duration);
+    Ascent top = search(some, duration, values);
+    if (some.hasAllShots()) {
+      return found(some, top);
+    }
+    narrow(top, duration);
+    windows.removeIf(window -> !window.isDoubtful());
+    return found(whole, search(whole, duration, top.point().values()));
+  }
+
+  /** Returns the highest top, from which the scans find nothing higher. */
+  private Ascent search(Profile profile, double part, double[] values) {
+    // Values from a top and from the start may not go together, as with t2 <= 2 t1.
+    Point from = profile.at(values).orElseGet(() -> profile.require(starts()));
+    Ascent top = Ascent.climb(profile, scanEach(profile, part, from));
+    List<Ascent> tops = new ArrayList<>(List.of(top));
+    for (double[] other : otherStarts(profile, part, top.point())) {
+      Ascent rival = Ascent.climb(profile, profile.require(other));
+      tops.add(rival);
+      top = rival.point().logLikelihood() > top.point().logLikelihood() + WORTHWHILE ? rival : top;
+    }
+    // With no other parameter to have moved, a second scan would be the same.
+    for (int round = 0; start.size() > 1; round++) {
+      Point higher = scanEach(profile, part, top.point());
+      if (higher.equals(top.point())) {
         break;
       }
-      best = Ascent.climb(profile, found);
+      top = Ascent.climb(profile, higher);
+      if (round == MOST_ROUNDS) {
+        windows.forEach(window -> cutShort.add(window.position()));
+        break;
+      }
     }
-    int[] shots = profile.shots(best.point());
-    boolean complete =
-        IntStream.range(0, runs)
-            .allMatch(r -> whole.runs().get(r).run().records().shots().orElse(-1) == shots[r]);
-    return complete
-        ? new Found(profile, best, List.of())
-        : new Found(
-            whole, Ascent.climb(whole, whole.at(best.point().values()).orElseThrow()), List.of());
+    contenders = contenders(top, tops);
+    return top;
   }
 
-  private static int searchShots(Experiment experiment, int runs) {
-    double affordable = SEARCH_WORK / (Shots.stepWork(experiment) * experiment.samples());
-    double shots = Math.min(SEARCH_SHOTS, Math.max(LEAST_SEARCH_SHOTS, affordable));
-    int length = experiment.samples() * experiment.channels().size();
-    return (int) Math.max(1, Math.min(shots, SEARCH_NUMBERS / length) / runs);
-  }
-
-  private Point scan(Point from) {
-    Point best = rates.size() > 1 ? scan(from, rates) : from;
-    for (int rate : rates.size() <= MAX_SINGLE_RATES ? rates : List.<Integer>of()) {
-      best = scan(best, List.of(rate));
+  private List<double[]> otherStarts(Profile profile, double part, Point top) {
+    Probes probes = probes(part);
+    int most = budget.mostPoints(profile);
+    if (probes.needed() > most) {
+      cutShort.addAll(probes.ranges().keySet());
     }
-    return best;
+    List<double[]> starts = new ArrayList<>(contenders.stream().map(Point::values).toList());
+    starts.addAll(probes.best(profile, top, most));
+    return starts;
   }
 
-  /** Moves some rates in step, each over its range around its starting value. */
-  private Point scan(Point from, List<Integer> moving) {
-    double widest = moving.stream().mapToDouble(i -> Math.abs(range(i))).max().orElseThrow();
-    int side = (int) Math.min(MAX_POINTS_A_SIDE, Math.ceil(widest * duration / SPACING));
+  private Probes probes(double part) {
+    Map<Integer, Range<Double>> spans = new TreeMap<>();
+    windows.stream()
+        .filter(RateWindow::isDoubtful)
+        .forEach(it -> spans.put(it.position(), it.span()));
+    return new Probes(spans, part);
+  }
+
+  private Point scanEach(Profile profile, double part, Point from) {
     Point best = from;
-    double toBeat = from.logLikelihood() + WORTHWHILE;
-    for (int k = side; k >= -side; k--) {
-      double[] values = from.values();
-      for (int rate : moving) {
-        values[rate] = start[rate] + range(rate) * k / side;
-      }
-      boolean flips = moving.stream().anyMatch(rate -> values[rate] * start[rate] < 0);
-      Optional<Point> trial = flips && moving.size() > 1 ? Optional.empty() : profile.at(values);
-      double margin = flips ? WORTHWHILE : 1e-3;
-      if (trial.isPresent() && trial.get().logLikelihood() > toBeat + margin) {
-        best = trial.get();
-        toBeat = best.logLikelihood();
-      }
+    for (RateWindow window : windows) {
+      best = window.scan(profile, part, best, budget.mostPoints(profile));
     }
     return best;
   }
 
-  /** Has the sign of the rate, so that rates which move together grow together. */
-  private double range(int rate) {
-    return Math.copySign(
-        Math.max(RANGE * Math.abs(start[rate]), LEAST_RANGE / duration), start[rate]);
+  /** Returns, once each, the other maxima that are not ruled out. */
+  private List<Point> contenders(Ascent top, List<Ascent> others) {
+    Identifiability seen = identifiability(top);
+    List<Point> kept = new ArrayList<>(List.of(top.point()));
+    for (Ascent other : others) {
+      double[] values = other.point().values();
+      boolean isNew =
+          kept.stream()
+              .map(Point::values)
+              .allMatch(
+                  old ->
+                      windows.stream()
+                          .map(RateWindow::position)
+                          .anyMatch(i -> Math.abs(old[i] - values[i]) > seen.sigma(i)));
+      if (isNew && other.point().logLikelihood() > top.point().logLikelihood() - Scan.RULED_OUT) {
+        kept.add(other.point());
+      }
+    }
+    return kept.stream().skip(1).limit(MOST_CONTENDERS).toList();
+  }
+
+  private void narrow(Ascent top, double next) {
+    Identifiability seen = identifiability(top);
+    windows.forEach(it -> it.narrow(top.point(), seen.sigma(it.position()), contenders, next));
+  }
+
+  /** Returns a top's values, but the starting ones where a short part has let them stray. */
+  private double[] determined(Ascent top) {
+    Identifiability seen = identifiability(top);
+    double[] values = top.point().values();
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            i -> {
+              double size = Math.max(Math.abs(start.get(i).value()), top.point().scales().get(i));
+              return seen.sigma(i) < DETERMINED * size ? values[i] : start.get(i).value();
+            })
+        .toArray();
+  }
+
+  private Found found(Profile profile, Ascent top) {
+    Identifiability seen = identifiability(top);
+    windows.stream().filter(RateWindow::isCutShort).forEach(it -> cutShort.add(it.position()));
+    List<Rivals> rivals =
+        windows.stream()
+            .map(it -> it.rivals(top.point(), seen.sigma(it.position()), contenders))
+            .toList();
+    return new Found(profile, top, rivals, cutShort);
+  }
+
+  private double[] starts() {
+    return start.stream().mapToDouble(NumericParameter::value).toArray();
+  }
+
+  private static Identifiability identifiability(Ascent top) {
+    return Identifiability.of(top.slope().information(), top.point().scales());
   }
 }

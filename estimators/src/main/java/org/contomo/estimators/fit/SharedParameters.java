@@ -1,5 +1,7 @@
 package org.contomo.estimators.fit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -12,11 +14,12 @@ import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.runs.RecordRun;
 import org.contomo.estimators.internal.Parameters;
+import org.contomo.estimators.internal.Thresholds;
 
 /** The numbers that a fit changes. Each has one value in all the runs that do not own it. */
 final class SharedParameters {
   private final List<RecordRun> runs;
-  private final Map<String, Double> starts = new LinkedHashMap<>();
+  private final Map<String, NumericParameter> starts = new LinkedHashMap<>();
 
   private SharedParameters(List<RecordRun> runs) {
     this.runs = runs;
@@ -41,23 +44,25 @@ final class SharedParameters {
     return List.copyOf(starts.keySet());
   }
 
-  double[] starts() {
-    return starts.values().stream().mapToDouble(Double::doubleValue).toArray();
+  /** Returns the parameters with their starting values. */
+  List<NumericParameter> starts() {
+    return List.copyOf(starts.values());
   }
 
   /** Returns the runs, each with the parameters that it shares. */
   List<FitRun> fitRuns() {
     List<String> paths = paths();
-    return runs.stream()
-        .map(
-            run ->
-                new FitRun(
-                    run,
-                    paths,
-                    IntStream.range(0, paths.size())
-                        .filter(i -> shares(run, paths.get(i)))
-                        .toArray()))
-        .toList();
+    List<FitRun> fitRuns = new ArrayList<>();
+    for (RecordRun run : runs) {
+      int[] shared =
+          IntStream.range(0, paths.size()).filter(i -> shares(run, paths.get(i))).toArray();
+      // A herald that followed the angle would keep other shots in each trial.
+      boolean turns =
+          Arrays.stream(shared).anyMatch(i -> Parameters.isRecords(paths.get(i), "angle"));
+      Experiment start = turns ? Thresholds.pinned(run.experiment()) : run.experiment();
+      fitRuns.add(new FitRun(run.withExperiment(start, run.records()), paths, shared));
+    }
+    return fitRuns;
   }
 
   /** Returns the numbers at and below a path in an experiment, and refuses a path with none. */
@@ -120,13 +125,28 @@ final class SharedParameters {
 
   private void add(RecordRun run, NumericParameter parameter) {
     String path = parameter.path();
-    if (Parameters.isRecords(path, "angle") && run.opener().isEmpty()) {
+    if (TrialRecords.needsOpening(path) && run.opener().isEmpty()) {
       throw new InvalidInputException(
-          "fitting records.angle needs both quadratures. Pass a function that opens the records"
-              + " for an experiment.");
+          "fitting "
+              + path
+              + " needs the numbers as they are stored. Pass a function that opens the records for"
+              + " an experiment.");
     }
-    Double earlier = starts.putIfAbsent(path, parameter.value());
-    if (earlier != null && earlier != parameter.value()) {
+    if (Parameters.isRecords(path, "frequency")) {
+      throw new InvalidInputException(
+          path
+              + " cannot be fitted: two carriers take different data from a trace, whose"
+              + " likelihoods cannot be compared. Give the frequency that the oscillator was set"
+              + " to.");
+    }
+    if (Parameters.isRecords(path, "whiten") && run.experiment().layout().bin() > 1) {
+      throw new InvalidInputException(
+          path
+              + " cannot be fitted to binned samples, which hide what the filter does. Set"
+              + " records.bin to 1, or take the filter from a calibration.");
+    }
+    NumericParameter earlier = starts.putIfAbsent(path, parameter);
+    if (earlier != null && earlier.value() != parameter.value()) {
       throw new InvalidInputException(
           "cannot fit one value of "
               + path
@@ -135,13 +155,13 @@ final class SharedParameters {
               + " in "
               + run.name()
               + " and "
-              + Words.number(earlier)
+              + Words.number(earlier.value())
               + " in an earlier run. Give them the same start, or let a run set it itself, which"
               + " holds it fixed there.");
     }
   }
 
-  static boolean shares(RecordRun run, String path) {
+  private static boolean shares(RecordRun run, String path) {
     return !run.owns(path) && Parameters.has(run.experiment(), path);
   }
 

@@ -89,6 +89,14 @@ class RunsFileTest {
   }
 
   @Test
+  void namesTheFileOfARunThatDisagrees() throws IOException {
+    JsonNode json = estimate("[{records: [a.npy, other.npy, b.npy]}]", "--json").json();
+    assertThat(json.at("/modelCheck/pValue").asDouble()).isLessThan(1e-6);
+    assertThat(json.at("/warnings/0").asText())
+        .contains("other.npy in runs.0 (a.npy, ...) is not of the same state");
+  }
+
+  @Test
   void aFileInSetIsRelativeToTheRunsFile() throws IOException {
     Path day = Files.createDirectory(folder.resolve("day"));
     Files.writeString(day.resolve("pulse.csv"), "time (us),X (MHz)\n0,0.5\n1,0.2\n2,0.1\n");

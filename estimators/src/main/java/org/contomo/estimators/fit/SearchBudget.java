@@ -1,0 +1,60 @@
+package org.contomo.estimators.fit;
+
+import org.contomo.core.experiment.Experiment;
+import org.contomo.estimators.internal.Shots;
+
+/**
+ * How much work a {@link RateSearch} may do, in multiply-adds. It depends on the data alone, never
+ * on the clock, so that a fit gives the same result on any machine.
+ *
+ * @param trialWork of one trial on the shots that the search begins with
+ * @param scanWork of one scan
+ */
+record SearchBudget(double trialWork, double scanWork) {
+  /** Of the order of 0.1 s for a trial, and 10 s for a scan that finds nothing to go by. */
+  static final SearchBudget USUAL = new SearchBudget(1e9, 1e11);
+
+  /** A thousand shots show the lobes of a usual readout, and more than 5000 only cost time. */
+  private static final int LEAST_SHOTS = 1000;
+
+  private static final int MOST_SHOTS = 5000;
+
+  /** The shots of a search are held in memory: 32 MB of them. */
+  private static final double MOST_NUMBERS = 1 << 22;
+
+  /** Enough for the first scans and probes of any search, whatever a trial costs. */
+  private static final int LEAST_POINTS = 256;
+
+  /** What a trial costs for each run besides its shots: reading settings, and finding a state. */
+  private static final double OVERHEAD = 2e7;
+
+  /** Returns the profile of the first shots of each run, up to a time. */
+  Profile excerpt(Profile whole, double duration) {
+    int runs = whole.runs().size();
+    return whole
+        .silent()
+        .with(
+            run -> {
+              Experiment experiment = run.run().experiment();
+              int samples =
+                  (int) Math.min(experiment.samples(), Math.ceil(duration / experiment.dt()));
+              double affordable = trialWork / (Shots.stepWork(experiment) * samples);
+              double shots =
+                  Math.min(
+                      Math.min(MOST_SHOTS, Math.max(LEAST_SHOTS, affordable)),
+                      MOST_NUMBERS / (samples * experiment.channels().size()));
+              return run.first((int) Math.max(1, shots / runs), samples);
+            });
+  }
+
+  /** Returns how many trials a scan of a profile may make. */
+  int mostPoints(Profile profile) {
+    int[] shots = profile.shots();
+    double work = 0;
+    for (int r = 0; r < shots.length; r++) {
+      FitRun run = profile.runs().get(r);
+      work += OVERHEAD + Shots.stepWork(run.run().experiment()) * run.samples() * shots[r];
+    }
+    return (int) Math.max(LEAST_POINTS, scanWork / work);
+  }
+}
