@@ -23,7 +23,10 @@ import org.contomo.estimators.check.Labs;
 import org.contomo.estimators.check.ModelCheck;
 import org.junit.jupiter.api.Test;
 
-/** Values are held to 4.5 of their own sigmas, which fails for one seed in 150,000. */
+/**
+ * Values are held to 4.5 of their own sigmas, which fails for one seed in 150,000. Each sigma is
+ * held to a factor of two, so that a fit cannot pass by claiming to know little.
+ */
 class ParameterFitTest {
   private static final String TAU = "measurements.0.tau";
   private static final String EFFICIENCY = "measurements.0.efficiency";
@@ -34,7 +37,7 @@ class ParameterFitTest {
   void aRateHasTheErrorBarsOfItsProfileLikelihood() {
     Records many = Labs.simulate(SINGLE, STATE, 8000, 2);
     FitResult fit = fit(SINGLE.with(RATE, 5.6), many, RATE);
-    assertNear(fit, RATE, 4.7);
+    assertNear(fit, RATE, 4.7, 0.04);
     assertThat(fit.warnings()).isEmpty();
     double value = fit.parameter(RATE).value();
     double sigma = fit.parameter(RATE).sigma().orElseThrow();
@@ -50,7 +53,7 @@ class ParameterFitTest {
   @Test
   void leavesASideLobeOfAFastDrive() {
     Experiment fast = SINGLE.with("dt", 0.04).with(RATE, 25).with(TAU, 1);
-    assertNear(fit(fast.with(RATE, 20), Labs.simulate(fast, STATE, 1000, 3), RATE), RATE, 25);
+    assertNear(fit(fast.with(RATE, 20), Labs.simulate(fast, STATE, 1000, 3), RATE), RATE, 25, 0.15);
   }
 
   @Test
@@ -58,11 +61,10 @@ class ParameterFitTest {
     Records stored =
         Labs.store(Labs.simulate(SINGLE.with(EFFICIENCY, 0.6), STATE, 4000, 4), 1.2, 0.3);
     FitResult fit = fit(SINGLE, stored, "records", TAU, EFFICIENCY);
-    assertNear(fit, "records.gain", 1.2);
-    assertNear(fit, "records.offset", 0.3);
-    assertNear(fit, TAU, 0.4);
-    assertNear(fit, EFFICIENCY, 0.6);
-    assertThat(fit.parameter(EFFICIENCY).sigma().orElseThrow()).isLessThan(0.1);
+    assertNear(fit, "records.gain", 1.2, 0.015);
+    assertNear(fit, "records.offset", 0.3, 0.02);
+    assertNear(fit, TAU, 0.4, 0.01);
+    assertNear(fit, EFFICIENCY, 0.6, 0.04);
     ModelCheck check = ModelCheck.of(CONTOMO.engine(), fit.experiment()).withFitted(fit.paths());
     assertThat(check.run(fit.records(), fit.state()).pValue()).isGreaterThan(1e-4);
   }
@@ -71,7 +73,7 @@ class ParameterFitTest {
   void staysWithinABound() {
     FitResult fit = fit(SINGLE.with(EFFICIENCY, 0.8), RECORDS, EFFICIENCY);
     assertThat(fit.parameter(EFFICIENCY).value()).isLessThanOrEqualTo(1);
-    assertNear(fit, EFFICIENCY, 1);
+    assertNear(fit, EFFICIENCY, 1, 0.06);
   }
 
   @Test
@@ -92,8 +94,7 @@ class ParameterFitTest {
                         }
                       });
                 });
-    assertNear(fit, "records.angle", 0.7);
-    assertThat(fit.parameter("records.angle").sigma().orElseThrow()).isLessThan(0.05);
+    assertNear(fit, "records.angle", 0.7, 0.02);
   }
 
   @Test
@@ -106,7 +107,7 @@ class ParameterFitTest {
             phi,
             RATE);
     assertThat(fit.parameter(phi).sigma()).isEmpty();
-    assertNear(fit, RATE, 4.7);
+    assertNear(fit, RATE, 4.7, 0.08);
     assertThat(fit.warnings()).singleElement().asString().contains(phi, "apart from the state");
     assertThat(fit.stateCovariance()[0][0]).isGreaterThan(1);
     assertThat(fit.stateCovariance()[2][2]).isLessThan(0.01);
@@ -137,7 +138,7 @@ class ParameterFitTest {
     Experiment undriven = Labs.undriven().with("dt", 0.1);
     FitResult idle = fit(undriven, Labs.simulate(undriven, STATE, 200, 7), EFFICIENCY, TAU);
     assertThat(idle.parameter(EFFICIENCY).sigma()).isEmpty();
-    assertNear(idle, TAU, 0.4);
+    assertNear(idle, TAU, 0.4, 0.015);
     assertThat(idle.warnings()).singleElement().asString().contains("not sensitive");
 
     String axis = "control.drives.0.axis";
@@ -151,8 +152,7 @@ class ParameterFitTest {
   void aFewLongRecordsGiveASmallErrorBar() {
     Experiment lengthy = SINGLE.with("duration", 30);
     FitResult fit = fit(lengthy.with(RATE, 5.3), Labs.simulate(lengthy, STATE, 3, 8), RATE);
-    assertNear(fit, RATE, 4.7);
-    assertThat(fit.parameter(RATE).sigma().orElseThrow()).isLessThan(0.4);
+    assertNear(fit, RATE, 4.7, 0.35);
   }
 
   @Test
@@ -180,8 +180,9 @@ class ParameterFitTest {
     return ParameterFit.of(CONTOMO, start, List.of(paths)).run(records);
   }
 
-  private static void assertNear(FitResult fit, String path, double truth) {
+  private static void assertNear(FitResult fit, String path, double truth, double mostSigma) {
     FittedParameter parameter = fit.parameter(path);
+    assertThat(parameter.sigma().orElseThrow()).as(path).isBetween(mostSigma / 2, mostSigma);
     assertThat(parameter.value())
         .as(path)
         .isCloseTo(truth, within(4.5 * parameter.sigma().orElseThrow()));
