@@ -96,7 +96,7 @@ class ReportOptionTest {
     assertDraws(page.heights("evidence-1", 0, "data"), "/modelCheck/evidence/0/seen");
     assertThat(page.markup())
         .containsSubsequence(
-            "Try --fit records.gain.",
+            "Try --fit records.gain --fit measurements.0.tau.",
             "Failed: variance",
             "<td>variance</td><td>p &lt; 10⁻¹²</td>");
   }

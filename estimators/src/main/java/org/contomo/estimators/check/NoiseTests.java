@@ -111,8 +111,9 @@ final class NoiseTests {
                     + lags
                     + "), and the model takes it as white. "
                     + (from < 17
-                        ? "Average samples with a larger records.bin, and use the tau of that bin;"
-                            + " contomo calibrate finds both."
+                        ? "Undo the filter with records.whiten, or average samples with a larger"
+                            + " records.bin and use the tau of that bin; contomo calibrate finds"
+                            + " these."
                         : "Noise this slow, such as an offset that drifts between shots, outlasts a"
                             + " larger records.bin: subtract each shot's baseline.")));
   }
@@ -124,7 +125,8 @@ final class NoiseTests {
             + " lie "
             + (sign > 0 ? "above" : "below")
             + " the model's, so the offset looks wrong. ",
-        "offset");
+        "offset",
+        List.of());
   }
 
   private Advice start() {
@@ -153,11 +155,8 @@ final class NoiseTests {
             + " has "
             + comparison
             + " the model expects. Check tau, dt and the gain. ";
-    return calibrate(text, "gain")
-        .followedBy(
-            Parameters.tauPath(experiment, channel)
-                .map(tau -> " If the gain is known, fit " + tau + ".")
-                .orElse(""));
+    // Fitting the gain alone would hide a wrong tau, and rescale the state.
+    return calibrate(text, "gain", Parameters.tauPath(experiment, channel).stream().toList());
   }
 
   private Advice signal(double sign) {
@@ -168,7 +167,8 @@ final class NoiseTests {
             + (sign > 0 ? "stronger" : "weaker")
             + " than the model predicts. The scale (gain and tau together) may be wrong"
             + (sign > 0 ? ". " : ", or a rate may be far off. "),
-        "gain");
+        "gain",
+        Parameters.tauPath(experiment, channel).stream().toList());
   }
 
   private Advice cross() {
@@ -182,12 +182,15 @@ final class NoiseTests {
   }
 
   /** Returns a finding with the cure for a wrong key of the records section. */
-  private Advice calibrate(String finding, String key) {
+  private Advice calibrate(String finding, String key, List<String> also) {
     if (experiment.channels().get(channel).tau().isEmpty()) {
       return Advice.of(finding + "Check the measurement's parameters and records." + key + ".");
     }
     String own = "records." + key + "." + channel;
-    String path = Parameters.has(experiment, own) ? own : "records." + key;
-    return Advice.of(finding + "Run contomo calibrate, or fit " + path + ".", path);
+    List<String> paths = new ArrayList<>();
+    paths.add(Parameters.has(experiment, own) ? own : "records." + key);
+    paths.addAll(also);
+    return new Advice(
+        finding + "Run contomo calibrate, or fit " + String.join(" and ", paths) + ".", paths);
   }
 }

@@ -221,15 +221,16 @@ final class StrayShots {
     }
     List<Dot> dots = new ArrayList<>();
     for (int bin = 0; bin < BINS; bin++) {
-      double expected = scale * counts[0][bin];
-      double sigma = Math.sqrt(expected * (1 + scale));
-      dots.add(new Dot(least + (bin + 0.5) * width, counts[1][bin], expected, sigma));
+      // The root of a Poisson count has a sigma of 1/2, so that a few shots far out can be seen.
+      double place = least + (bin + 0.5) * width;
+      double expected = Math.sqrt(scale * counts[0][bin]);
+      dots.add(new Dot(place, Math.sqrt(counts[1][bin]), expected, Math.sqrt(1 + scale) / 2));
     }
     return new Picture(
         NAME,
         "A histogram of the checked shots, and one of simulated shots on the same scale.",
         "a shot's mean sample" + (precisions.length > 1 ? " on channel " + channel : ""),
-        "shots",
+        "square root of the shots",
         List.of(),
         dots);
   }

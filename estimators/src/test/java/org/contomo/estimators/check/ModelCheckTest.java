@@ -85,7 +85,7 @@ class ModelCheckTest {
     CheckResult scale = Labs.check(SHORT, Labs.store(MANY, 1.004, 0));
     assertThat(scale.tests().get("variance, all shots")).isLessThan(1e-7);
     assertThat(scale.tests().get("variance")).isGreaterThan(1e-7);
-    assertThat(scale.suspects()).containsExactly("records.gain");
+    assertThat(scale.suspects()).containsExactly("records.gain", "measurements.0.tau");
     CheckResult offset = Labs.check(SHORT, Labs.store(MANY, 1, 0.016));
     assertThat(offset.tests().get("mean, all shots")).isLessThan(1e-5);
     assertThat(offset.suspects()).containsExactly("records.offset");

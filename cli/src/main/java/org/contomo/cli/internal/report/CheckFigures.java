@@ -8,12 +8,14 @@ import java.util.Map;
 
 /** The evidence of a model check: its tests, and a picture of each one that is blamed. */
 final class CheckFigures {
+  private static final int WORST = 8;
+
   private CheckFigures() {}
 
-  /** Adds the evidence, if the check has this outcome. A failure belongs above the estimate. */
-  static void addTo(Page page, JsonNode document, boolean passed) {
+  /** Adds the pictures and the worst tests of a check that failed, and nothing otherwise. */
+  static void addFailure(Page page, JsonNode document) {
     JsonNode check = document.path("modelCheck");
-    if (!check.has("passed") || check.path("passed").asBoolean() != passed) {
+    if (check.path("passed").asBoolean(true)) {
       return;
     }
     int count = 0;
@@ -24,13 +26,22 @@ final class CheckFigures {
           picture.path("caption").asText() + " A right model stays within ±2σ 19 times in 20.",
           figure(picture));
     }
+    tests(page, check, "The worst tests of the model check", WORST);
+  }
+
+  static void addAllTests(Page page, JsonNode document) {
+    tests(page, document.path("modelCheck"), "All tests of the model check", Integer.MAX_VALUE);
+  }
+
+  private static void tests(Page page, JsonNode check, String heading, int most) {
     page.table(
-        "Tests of the model check",
+        heading,
         "Each test's own p-value, the smallest first. The check's allows for their number. One"
             + " fault can fail many of them.",
         List.of("", "p-value"),
         check.path("tests").properties().stream()
             .sorted(Map.Entry.comparingByValue(Comparator.comparingDouble(Nodes::number)))
+            .limit(most)
             .map(test -> List.of(test.getKey(), pValue(Nodes.number(test.getValue()))))
             .toList());
   }

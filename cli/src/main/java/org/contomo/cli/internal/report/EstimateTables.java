@@ -55,7 +55,7 @@ final class EstimateTables {
         check.hasNonNull("pValue")
             ? outcome + CheckFigures.pValue(Nodes.number(check.path("pValue")))
             : "not run");
-    CheckFigures.addTo(page, document, false);
+    CheckFigures.addFailure(page, document);
     page.table(
         "The state in numbers", "With 95% intervals.", row("", EstimatePage::name), quantities());
     fitted();
@@ -90,7 +90,7 @@ final class EstimateTables {
                 diagnostics.add(
                     row(key, estimate -> Nodes.digits(estimate.path("diagnostics").path(key), 4))));
     page.table("Diagnostics", "", row("", EstimatePage::name), diagnostics);
-    CheckFigures.addTo(page, document, true);
+    CheckFigures.addAllTests(page, document);
   }
 
   /** Adds the upper triangle of the first estimate's ρ. */
