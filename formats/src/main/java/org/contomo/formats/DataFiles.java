@@ -34,7 +34,7 @@ public final class DataFiles {
 
   private DataFiles(Contomo contomo) {
     this.contomo = contomo;
-    this.recordFiles = RecordFiles.of(contomo.plugins());
+    this.recordFiles = RecordFiles.of(contomo.plugins()).shared();
   }
 
   /** Starts with no files. */

@@ -23,10 +23,14 @@ record RecordFile(
     Geometry geometry) {
   private static final int MOST_LISTED = 20;
 
-  static RecordFile open(FileFormat format, Experiment experiment) {
+  /** Returns all of a file's arrays. */
+  static List<StoredArray> catalogue(FileFormat format, Experiment experiment) {
+    return format.reading(() -> format.format().arrays(format.file(), experiment));
+  }
+
+  static RecordFile open(FileFormat format, Experiment experiment, List<StoredArray> all) {
     return format.reading(
         () -> {
-          List<StoredArray> all = format.format().arrays(format.file(), experiment);
           List<StoredArray> arrays = checked(choose(format, all, experiment));
           ArrayInfo first = arrays.get(0).info();
           Wiring wiring = new Wiring(experiment, first.isComplex());

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.engine.Engine;
@@ -21,14 +22,30 @@ import org.contomo.formats.internal.OutputFile;
  */
 public final class RecordFiles {
   private final Plugins plugins;
+  private final BiFunction<FileFormat, Experiment, RecordFile> opener;
 
-  private RecordFiles(Plugins plugins) {
+  private RecordFiles(Plugins plugins, BiFunction<FileFormat, Experiment, RecordFile> opener) {
     this.plugins = plugins;
+    this.opener = opener;
   }
 
   /** Returns record files in the formats among these plugins. */
   public static RecordFiles of(Plugins plugins) {
-    return new RecordFiles(plugins);
+    return new RecordFiles(
+        plugins,
+        (format, experiment) ->
+            RecordFile.open(format, experiment, RecordFile.catalogue(format, experiment)));
+  }
+
+  /**
+   * Returns record files for the runs of one data set, whose files must not change meanwhile. Where
+   * several runs take different steps of a file, or different shots of one that is text or
+   * compressed, it is decoded once into a temporary copy, from which each reads its own part.
+   *
+   * @since 1.1.0
+   */
+  public RecordFiles shared() {
+    return new RecordFiles(plugins, new SharedArrays()::open);
   }
 
   /**
@@ -129,7 +146,7 @@ public final class RecordFiles {
                         + (twin.equals(file) ? "" : " (also as " + twin + ")")
                         + ", which would count its shots twice. Give it once.");
               }
-              return RecordFile.open(format, experiment);
+              return opener.apply(format, experiment);
             })
         .toList();
   }

@@ -59,6 +59,23 @@ final class Spool implements StoredArray.Cursor {
     }
   }
 
+  /** Returns a reader of the numbers that is independent of this one, and need not be closed. */
+  Reader reader() {
+    FileBytes own = new FileBytes(channel);
+    NumberInput decoder = new NumberInput(input.type(), ByteOrder.LITTLE_ENDIAN);
+    return (from, into, at, count) -> decoder.read(own, from * size, into, at, count);
+  }
+
+  /** Reads numbers from any position. */
+  interface Reader {
+    void read(long from, double[] into, int at, int count) throws IOException;
+  }
+
+  /** Returns whether the file is still there. Interrupting a thread that reads it closes it. */
+  boolean isOpen() {
+    return channel.isOpen();
+  }
+
   @Override
   public void read(double[] into, int at, int count) throws IOException {
     input.read(bytes, position * size, into, at, count);

@@ -1,0 +1,163 @@
+package org.contomo.formats.records;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import org.contomo.core.InvalidInputException;
+import org.contomo.formats.internal.binary.Boxes;
+import org.contomo.formats.internal.binary.Filled;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An array that several runs may draw on. If each would have to pass over all of it, it is read
+ * once into a {@link Spool} instead, sorted by step, so that a run's numbers lie together. The
+ * spool goes when this is no longer reachable. Thread safe.
+ */
+final class SharedArray implements StoredArray {
+  /** Numbers that are sorted at a time: 8 MB, which keeps the pieces of 100 steps long. */
+  private static final int BLOCK = 1 << 20;
+
+  private final StoredArray original;
+  private final Set<Object> parts = new HashSet<>();
+  private Steps steps;
+  private @Nullable Copy copy;
+  private boolean direct;
+
+  /**
+   * How an array's numbers take turns between its steps.
+   *
+   * @param count the number of steps
+   * @param stride how many numbers in a row belong to one step
+   * @param rounds how often each step has its turn
+   */
+  private record Steps(long count, long stride, long rounds) {
+    /** Returns where a number of the array stands once it is sorted by step. */
+    long sorted(long position) {
+      long turn = position / stride;
+      return (turn % count * rounds + turn / count) * stride + position % stride;
+    }
+  }
+
+  private record Copy(Spool spool, Steps steps, double fill) {}
+
+  SharedArray(StoredArray original) {
+    this.original = original;
+    steps = new Steps(1, Math.max(1, original.info().numbers()), 1);
+  }
+
+  /** Notes that a run takes a part of the array. Equal parts count as one. */
+  synchronized SharedArray wantedFor(Object part) {
+    parts.add(part);
+    return this;
+  }
+
+  /** Notes where the array's step axis is, if it has one. */
+  synchronized SharedArray withSteps(Geometry geometry) {
+    int axis = geometry.axes().indexOf(Axis.STEP);
+    if (axis >= 0) {
+      long count = geometry.length(Axis.STEP);
+      long stride = Boxes.strides(geometry.shape())[axis];
+      steps = new Steps(count, stride, original.info().numbers() / (count * stride));
+    }
+    return this;
+  }
+
+  @Override
+  public ArrayInfo info() {
+    return original.info();
+  }
+
+  @Override
+  public synchronized Cursor open() throws IOException {
+    if ((copy == null || !copy.spool.isOpen()) && parts.size() > 1 && !direct) {
+      copy = copyIfWorthwhile();
+      direct = copy == null;
+    }
+    return copy == null ? original.open() : new SortedCursor(copy);
+  }
+
+  private @Nullable Copy copyIfWorthwhile() throws IOException {
+    try (Cursor cursor = original.open()) {
+      if (cursor.isSeekable() && steps.rounds == 1) {
+        return null;
+      }
+      Spool spool = new Spool(info().type());
+      boolean complete = false;
+      try {
+        sort(cursor, spool);
+        complete = true;
+      } finally {
+        if (!complete) {
+          spool.close();
+        }
+      }
+      return new Copy(spool, steps, cursor instanceof Filled filled ? filled.fill() : 0);
+    } catch (InvalidInputException noRoomOrBadNumber) {
+      // The runs can still read the file itself, and may not need what is wrong in it.
+      return null;
+    }
+  }
+
+  private void sort(Cursor cursor, Spool spool) throws IOException {
+    long total = info().numbers();
+    long round = steps.count * steps.stride;
+    double[] block = new double[(int) Math.min(BLOCK, total)];
+    double[] own = new double[block.length];
+    for (long start = 0; start < total; start += block.length) {
+      long end = Math.min(total, start + block.length);
+      cursor.read(block, 0, (int) (end - start));
+      for (long step = 0; step < steps.count; step++) {
+        long first = 0;
+        int filled = 0;
+        for (long turn = start / round * round + step * steps.stride; turn < end; turn += round) {
+          long from = Math.max(start, turn);
+          int length = (int) Math.max(0, Math.min(end, turn + steps.stride) - from);
+          first = filled == 0 ? from : first;
+          System.arraycopy(block, (int) (from - start), own, filled, length);
+          filled += length;
+        }
+        if (filled > 0) {
+          spool.put(steps.sorted(first), own, 0, filled);
+        }
+      }
+    }
+  }
+
+  /** Gives a copy's numbers in the array's own order. */
+  private static final class SortedCursor implements Cursor, Filled {
+    private final Copy copy;
+    private final Spool.Reader reader;
+    private long position;
+
+    SortedCursor(Copy copy) {
+      this.copy = copy;
+      reader = copy.spool.reader();
+    }
+
+    @Override
+    public void read(double[] into, int at, int count) throws IOException {
+      long stride = copy.steps.stride;
+      for (int done = 0; done < count; ) {
+        int part = (int) Math.min(count - done, stride - position % stride);
+        reader.read(copy.steps.sorted(position), into, at + done, part);
+        position += part;
+        done += part;
+      }
+    }
+
+    @Override
+    public void skip(long count) {
+      position += count;
+    }
+
+    @Override
+    public boolean isSeekable() {
+      return true;
+    }
+
+    @Override
+    public double fill() {
+      return copy.fill;
+    }
+  }
+}
