@@ -2,6 +2,7 @@ package org.contomo.controls;
 
 import java.util.List;
 import org.contomo.core.experiment.ControlHamiltonian;
+import org.contomo.core.experiment.internal.Axes;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Arguments;
 import org.contomo.core.plugin.Factory;

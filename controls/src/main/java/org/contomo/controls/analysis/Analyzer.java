@@ -11,6 +11,7 @@ import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.SampledFisher;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.States;
 import org.jspecify.annotations.Nullable;
@@ -132,8 +133,8 @@ public final class Analyzer {
     for (long chunk = 0; chunk < chunks; chunk++) {
       Effects effects =
           engine.simulateEffects(experiment, mixed, size, RandomStreams.derive(seed, chunk));
-      atState.add(Sampling.information(effects, state, engine.workers()));
-      atMixed.add(Sampling.information(effects, mixed.pauli(), engine.workers()));
+      atState.add(SampledFisher.at(state, effects, engine.workers()));
+      atMixed.add(SampledFisher.at(mixed.pauli(), effects, engine.workers()));
     }
     return new Batch(FisherMatrix.mean(atState), FisherMatrix.mean(atMixed));
   }

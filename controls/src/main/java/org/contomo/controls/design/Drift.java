@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.contomo.core.experiment.ControlHamiltonian;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.internal.ForwardingControl;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
 
@@ -52,22 +53,12 @@ final class Drift {
             .mapToDouble(qubit -> qubit < 0 ? couplings : drives[qubit])
             .toArray();
     return experiment.withControl(
-        new ControlHamiltonian() {
+        new ForwardingControl(control) {
           @Override
           public Operator at(double time) {
             double[] terms = control.at(time).pauliTraces();
             Arrays.setAll(terms, p -> terms[p] * factors[p] / extra.dimension());
             return Operator.ofPauli(0, terms).plus(extra);
-          }
-
-          @Override
-          public double[] breakpoints() {
-            return control.breakpoints();
-          }
-
-          @Override
-          public boolean isPiecewiseConstant() {
-            return control.isPiecewiseConstant();
           }
         });
   }

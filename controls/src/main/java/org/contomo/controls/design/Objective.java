@@ -12,6 +12,7 @@ import org.contomo.core.engine.Sensitivity;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.internal.SampledFisher;
 import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.States;
@@ -94,7 +95,7 @@ final class Objective {
   }
 
   private RealMatrix inverse(Engine engine, Effects effects) {
-    double[][] fisher = Sampling.information(effects, state, engine.workers());
+    double[][] fisher = SampledFisher.at(state, effects, engine.workers());
     for (int p = 0; p < fisher.length; p++) {
       fisher[p][p] += ridge;
     }

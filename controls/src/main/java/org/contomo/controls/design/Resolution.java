@@ -3,6 +3,7 @@ package org.contomo.controls.design;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.Stepping;
 
 /**
  * The fastest drives that an experiment's samples can follow. Past them the model measures in
@@ -21,6 +22,9 @@ final class Resolution {
 
   /** Returns the rate itself, or else the highest at which dt is not too coarse. */
   static double limit(Experiment experiment, double rate) {
+    if (experiment.stepping() == Stepping.EXACT) {
+      return rate;
+    }
     double high = Math.min(rate, MOST_TURN / experiment.dt());
     double low = Math.min(high, LEAST_TURN / experiment.dt());
     int unavoidable = warnings(experiment, 0);

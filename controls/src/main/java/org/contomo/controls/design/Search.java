@@ -6,14 +6,15 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.contomo.controls.internal.Sampling;
 import org.contomo.controls.internal.Timeline;
 import org.contomo.core.Progress;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
+import org.contomo.core.engine.internal.program.Cost;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.SampledFisher;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.States;
 
@@ -38,8 +39,8 @@ final class Search {
           new Round(6, 150, 4, 0.4, 0.8),
           new Round(2, 60, 16, 0.15, 0.4));
 
-  /** The most work of a search at the usual effort, in the units of {@link Sampling#work}. */
-  private static final double BUDGET = 5e10;
+  /** The most work of a search at the usual effort, in the units of {@link Cost}. */
+  private static final double BUDGET = 2e12;
 
   /** A gradient takes about this many passes over its records. */
   private static final double PASSES = 6;
@@ -146,7 +147,7 @@ final class Search {
   private double work(Round round, int batch, int drifts) {
     double records = batch * (double) Math.max(round.batches(), Math.min(2, drifts));
     return PASSES
-        * Sampling.work(resampled(round.turn()))
+        * Cost.ofRecord(resampled(round.turn()))
         * records
         * round.steps()
         * round.entrants();
@@ -168,7 +169,7 @@ final class Search {
   private double ridge(Schedule typical, DensityMatrix state, int shots, long seed) {
     DensityMatrix mixed = States.mixed(state.qubits());
     Effects effects = engine.simulateEffects(experiment.withControl(typical), mixed, shots, seed);
-    double[][] fisher = Sampling.information(effects, mixed.pauli(), engine.workers());
+    double[][] fisher = SampledFisher.at(mixed.pauli(), effects, engine.workers());
     double mean =
         IntStream.range(0, fisher.length).mapToDouble(p -> fisher[p][p]).sum() / fisher.length;
     return 1e-6 * Math.max(mean, 1e-20);
@@ -182,12 +183,8 @@ final class Search {
     if (perSegment * segments >= experiment.samples()) {
       return experiment;
     }
-    return Experiment.of(
-        experiment.duration() / (perSegment * segments),
-        experiment.duration(),
-        experiment.model(),
-        experiment.control(),
-        experiment.measurements());
+    return experiment.withTiming(
+        experiment.duration() / (perSegment * segments), experiment.duration());
   }
 
   /** Returns the sum of the rates of all measurement and decoherence: 1/τ for an ideal channel. */

@@ -8,12 +8,24 @@ import org.contomo.core.InvalidInputException;
 import org.contomo.core.Progress;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
+import org.contomo.core.engine.internal.lanes.Arithmetic;
+import org.contomo.core.engine.internal.lanes.Lanes;
+import org.contomo.core.engine.internal.motion.Course;
+import org.contomo.core.engine.internal.motion.Matrices;
+import org.contomo.core.engine.internal.motion.Snapshot;
+import org.contomo.core.engine.internal.pass.Passes;
+import org.contomo.core.engine.internal.pass.Pipeline;
+import org.contomo.core.engine.internal.program.Cost;
+import org.contomo.core.engine.internal.program.Program;
+import org.contomo.core.engine.internal.program.Programs;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Information;
 import org.contomo.core.estimation.Run;
+import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.internal.SampledFisher;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordSink;
 import org.contomo.core.records.RecordSource;
@@ -29,6 +41,9 @@ import org.contomo.core.state.States;
  * runs with {@code --add-modules jdk.incubator.vector}, once the process has enough work to repay
  * their warm-up. The system property {@code contomo.kernel} set to {@code plain} or {@code vector}
  * overrides that choice.
+ *
+ * <p>Interrupting the calling thread ends a pass over records with a {@link
+ * java.util.concurrent.CancellationException}.
  */
 public final class Engine {
   private static final int INFORMATION_CHUNK = 1 << 14;
@@ -119,19 +134,24 @@ public final class Engine {
         experiment, records.name(), passes(experiment, records.shots().orElse(0)).compile(records));
   }
 
-  /** Returns the exact Fisher matrix per shot at a state, as a mean over simulated records. */
+  /**
+   * Returns the exact Fisher matrix per shot at a state, as a mean over records simulated at the
+   * maximally mixed state. Those serve any state, even a pure one.
+   */
   public Information information(Experiment experiment, DensityMatrix state, int shots, long seed) {
     positive(shots);
+    experiment.initialState(state);
+    DensityMatrix mixed = States.mixed(state.qubits());
     double[] components = state.pauli();
     double[][] mean = new double[components.length][components.length];
     for (long done = 0; done < shots; done += INFORMATION_CHUNK) {
       int count = (int) Math.min(INFORMATION_CHUNK, shots - done);
-      double[][] sum =
+      Effects effects =
           withWorkers(workers)
-              .simulateEffects(experiment, state, count, RandomStreams.derive(seed, done))
-              .information(components, workers);
+              .simulateEffects(experiment, mixed, count, RandomStreams.derive(seed, done));
+      double[][] part = SampledFisher.at(components, effects, workers);
       for (int row = 0; row < mean.length; row++) {
-        Matrices.addMultiple(mean[row], 1.0 / shots, sum[row]);
+        Matrices.addMultiple(mean[row], (double) count / shots, part[row]);
       }
       progress.update("simulating", done + count, shots);
     }
@@ -146,8 +166,10 @@ public final class Engine {
     try (RecordSource.Reader reader = records.open()) {
       reader.read(flat, 1);
     }
-    return Trajectories.filter(
-        experiment, state, flat, reading.apply(Lanes.WIDTH * Program.of(experiment).work()));
+    Course.requireRoom(experiment);
+    Snapshot[] states = new Snapshot[experiment.samples() + 1];
+    double logLikelihood = passes(experiment, 1).filter(experiment, state, flat, states);
+    return new Trajectory(experiment, states, logLikelihood);
   }
 
   /** Filters records, and returns what the model expected of each of their samples. */
@@ -155,26 +177,39 @@ public final class Engine {
     checkShape(experiment, records);
     Records.Builder means = Records.builder(records.channels(), records.samples());
     Records.Builder variances = Records.builder(records.channels(), records.samples());
-    passes(experiment, records.size())
-        .predict(Trajectories.start(experiment, state), records, means, variances);
+    passes(experiment, records.size()).predict(experiment, state, records, means, variances);
     return new Prediction(means.build(), variances.build());
   }
 
   /** Returns the solution of the Lindblad equation, which includes the measurements' dephasing. */
   public Trajectory meanTrajectory(Experiment experiment, DensityMatrix state) {
-    return Trajectories.mean(experiment, state);
+    return new Trajectory(experiment, course(experiment, state).states, 0);
+  }
+
+  /** Returns the mean of each sample under the Lindblad equation, indexed by channel and sample. */
+  public double[][] meanSignal(Experiment experiment, DensityMatrix state) {
+    return course(experiment, state).signal;
   }
 
   /**
-   * Returns each channel's observable under the Lindblad equation, indexed by channel and sample.
+   * Returns the cut-offs that an experiment with exact stepping runs with. Unless {@link
+   * Experiment#withCutoffs} has fixed them, they are the least that move an estimate by under
+   * 0.001.
+   *
+   * @throws InvalidInputException if the experiment needs more than the engine's limits
+   * @since 1.1.0
    */
-  public double[][] meanSignal(Experiment experiment, DensityMatrix state) {
-    return Trajectories.meanSignal(experiment, state);
+  public Optional<Cutoffs> cutoffs(Experiment experiment) {
+    return Programs.cutoffs(experiment);
+  }
+
+  private Course course(Experiment experiment, DensityMatrix state) {
+    return Programs.of(experiment, workers).course(experiment, state);
   }
 
   private Passes passes(Experiment experiment, long shots) {
-    Program program = Program.of(experiment);
-    double work = Math.max(Lanes.WIDTH, shots) * program.work();
+    Program program = Programs.of(experiment, workers);
+    double work = Math.max(Lanes.WIDTH, shots) * Cost.ofRecord(experiment);
     return new Passes(
         program,
         () -> reading.apply(work),
@@ -195,8 +230,8 @@ public final class Engine {
 
   /** Aims at 16 simulated shots for each real one, so that the matrix adds little error. */
   private Information mixedInformation(Experiment experiment, long realShots) {
-    Program program = Program.of(experiment);
-    double affordable = Math.max(1 << 12, MIXED_INFORMATION_WORK / (2 * program.work()));
+    Program program = Programs.of(experiment, workers);
+    double affordable = Math.max(1 << 12, MIXED_INFORMATION_WORK / (2 * Cost.ofRecord(experiment)));
     int shots =
         Integer.highestOneBit((int) Math.min(affordable, Math.max(1 << 17, 32.0 * realShots)));
     DensityMatrix mixed = States.mixed(experiment.unknownQubits().size());

@@ -1,20 +1,29 @@
 package org.contomo.core.engine;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.contomo.core.engine.internal.motion.Snapshot;
+import org.contomo.core.experiment.Experiment;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
 
-/** The state of all the qubits at the times 0, dt, ..., duration. Immutable. */
+/**
+ * The state of all the qubits at the times 0, dt, ..., duration of a record. Beside a resonator or
+ * hidden levels it is their reduced state. Immutable.
+ */
 public final class Trajectory {
   private final int qubits;
   private final double dt;
-  private final double[][] components;
+  private final boolean hasHiddenLevels;
+  private final Snapshot[] states;
   private final double logLikelihood;
 
-  Trajectory(int qubits, double dt, double[][] components, double logLikelihood) {
-    this.qubits = qubits;
-    this.dt = dt;
-    this.components = components;
+  Trajectory(Experiment experiment, Snapshot[] states, double logLikelihood) {
+    qubits = experiment.qubits();
+    dt = experiment.dt();
+    hasHiddenLevels = experiment.model().hiddenLevels().isPresent();
+    this.states = states;
     this.logLikelihood = logLikelihood;
   }
 
@@ -25,7 +34,7 @@ public final class Trajectory {
 
   /** Returns the times: one more than there are samples. */
   public double[] times() {
-    double[] times = new double[components.length];
+    double[] times = new double[states.length];
     Arrays.setAll(times, step -> step * dt);
     return times;
   }
@@ -33,12 +42,44 @@ public final class Trajectory {
   /** Returns one component, such as {@code ZI}, at every time. */
   public double[] pauli(String label) {
     int index = Pauli.observable(label, qubits).index() - 1;
-    return Arrays.stream(components).mapToDouble(state -> state[index]).toArray();
+    return overTime(state -> state.pauli()[index]);
   }
 
   /** Returns the state after that many samples. */
   public DensityMatrix state(int samples) {
-    return DensityMatrix.nearest(components[samples]);
+    return DensityMatrix.nearest(states[samples].pauli());
+  }
+
+  /**
+   * Returns the number of resonators.
+   *
+   * @since 1.1.0
+   */
+  public int resonators() {
+    return states[0].fields().size();
+  }
+
+  /**
+   * Returns a resonator's mean field ⟨a⟩ at every time: the real parts, and the imaginary parts.
+   *
+   * @param resonator its number from 0, in the order of the measurements
+   * @throws IndexOutOfBoundsException if there is no such resonator
+   * @since 1.1.0
+   */
+  public double[][] field(int resonator) {
+    return new double[][] {
+      overTime(state -> state.fields().get(resonator).getReal()),
+      overTime(state -> state.fields().get(resonator).getImaginary())
+    };
+  }
+
+  /**
+   * Returns the population of the model's hidden levels at every time, if it has any.
+   *
+   * @since 1.1.0
+   */
+  public Optional<double[]> hiddenPopulation() {
+    return hasHiddenLevels ? Optional.of(overTime(Snapshot::hidden)) : Optional.empty();
   }
 
   /**
@@ -47,5 +88,9 @@ public final class Trajectory {
    */
   public double logLikelihood() {
     return logLikelihood;
+  }
+
+  private double[] overTime(ToDoubleFunction<Snapshot> quantity) {
+    return Arrays.stream(states).mapToDouble(quantity).toArray();
   }
 }

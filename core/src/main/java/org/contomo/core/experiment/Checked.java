@@ -3,7 +3,11 @@ package org.contomo.core.experiment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.contomo.core.experiment.internal.ForwardingControl;
+import org.contomo.core.experiment.internal.ForwardingMeasurement;
+import org.contomo.core.experiment.internal.ForwardingModel;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
@@ -24,11 +28,36 @@ final class Checked {
                 qubit >= 1 && qubit <= qubits && state.qubits() == 1,
                 "knows qubit " + qubit + ", which it lacks or whose state is not of one qubit"));
     part.require(known.size() < qubits, "leaves no qubit unknown");
-    return new Model(
-        qubits,
-        part.hamiltonian(qubits, QubitModel::hamiltonian),
-        part.operators(qubits, QubitModel::jumpOperators),
-        known);
+    Operator hamiltonian = part.hamiltonian(qubits, QubitModel::hamiltonian);
+    List<Operator> jumps = part.operators(qubits, QubitModel::jumpOperators);
+    Optional<HiddenLevels> hidden =
+        part.call(QubitModel::hiddenLevels).map(levels -> levels.checked(part, qubits));
+    return new ForwardingModel(part.instance()) {
+      @Override
+      public int qubits() {
+        return qubits;
+      }
+
+      @Override
+      public Operator hamiltonian() {
+        return hamiltonian;
+      }
+
+      @Override
+      public List<Operator> jumpOperators() {
+        return jumps;
+      }
+
+      @Override
+      public Map<Integer, DensityMatrix> knownQubits() {
+        return known;
+      }
+
+      @Override
+      public Optional<HiddenLevels> hiddenLevels() {
+        return hidden;
+      }
+    };
   }
 
   static ControlHamiltonian control(Part<ControlHamiltonian> part, int qubits) {
@@ -37,26 +66,25 @@ final class Checked {
     return control;
   }
 
-  static MeasurementOperator measurement(Part<MeasurementOperator> part, int qubits) {
-    List<Channel> channels = part.call(measurement -> List.copyOf(measurement.channels()));
-    part.require(!channels.isEmpty(), "has no channels");
-    part.operators(qubits, unused -> channels.stream().map(Channel::observable).toList());
+  static MeasurementOperator measurement(Part<MeasurementOperator> part, QubitModel model) {
+    MeasurementOperator checked = new Measurement(part, model);
+    // These two hold no plugin's code, and callers may ask an experiment for them by class.
     MeasurementOperator instance = part.instance();
-    if (instance instanceof PauliMeasurement || instance instanceof FluorescenceMeasurement) {
-      return instance;
-    }
-    return new Measurement(
-        part, qubits, channels, part.operators(qubits, MeasurementOperator::jumpOperators));
+    return instance instanceof PauliMeasurement || instance instanceof FluorescenceMeasurement
+        ? instance
+        : checked;
   }
 
-  private record Model(
-      int qubits,
-      Operator hamiltonian,
-      List<Operator> jumpOperators,
-      Map<Integer, DensityMatrix> knownQubits)
-      implements QubitModel {}
+  private static final class Control extends ForwardingControl {
+    private final Part<ControlHamiltonian> part;
+    private final int qubits;
 
-  private record Control(Part<ControlHamiltonian> part, int qubits) implements ControlHamiltonian {
+    Control(Part<ControlHamiltonian> part, int qubits) {
+      super(part.instance());
+      this.part = part;
+      this.qubits = qubits;
+    }
+
     @Override
     public Operator at(double time) {
       return part.hamiltonian(qubits, control -> control.at(time));
@@ -76,12 +104,43 @@ final class Checked {
     }
   }
 
-  private record Measurement(
-      Part<MeasurementOperator> part,
-      int qubits,
-      List<Channel> channels,
-      List<Operator> jumpOperators)
-      implements MeasurementOperator {
+  private static final class Measurement extends ForwardingMeasurement {
+    private final Part<MeasurementOperator> part;
+    private final int qubits;
+    private final List<Channel> channels;
+    private final List<Operator> jumps;
+    private final Optional<DiffusiveMeasurement> described;
+
+    Measurement(Part<MeasurementOperator> part, QubitModel model) {
+      super(part.instance());
+      this.part = part;
+      qubits = model.qubits();
+      List<Channel> own = part.call(measurement -> List.copyOf(measurement.channels()));
+      part.require(!own.isEmpty(), "has no channels");
+      part.operators(qubits, unused -> own.stream().map(Channel::observable).toList());
+      channels = own;
+      jumps = part.operators(qubits, MeasurementOperator::jumpOperators);
+      described = part.call(MeasurementOperator::diffusive).map(it -> it.checked(part, model));
+      part.require(
+          described.map(it -> it.signals().size()).orElse(own.size()) == own.size(),
+          "describes another number of signals than it has channels");
+    }
+
+    @Override
+    public List<Channel> channels() {
+      return channels;
+    }
+
+    @Override
+    public List<Operator> jumpOperators() {
+      return jumps;
+    }
+
+    @Override
+    public Optional<DiffusiveMeasurement> diffusive() {
+      return described;
+    }
+
     @Override
     public List<Operator> kraus(double[] sample, double dt) {
       return part.operators(qubits, measurement -> measurement.kraus(sample.clone(), dt));

@@ -34,6 +34,9 @@ final class Coarseness {
               + Words.count(dropped, "stored sample")
               + " of each record do not fill a bin and are left out.");
     }
+    if (experiment.stepping() == Stepping.EXACT) {
+      return warnings;
+    }
     double turnRate = turnRate(experiment);
     double backAction = backActionRate(experiment);
     double decay = disturbanceRate(experiment);
@@ -58,7 +61,10 @@ final class Coarseness {
               + experiment.formatTime(dt)
               + " "
               + reason
-              + ", which biases estimates from a digitiser's records. Samples of "
+              + ", which biases estimates from a digitiser's records. "
+              + (experiment.measurements().stream().allMatch(m -> m.diffusive().isPresent())
+                  ? "Set stepping: exact, which has no such bias. Or samples of "
+                  : "Samples of ")
               + experiment.formatTime(roundDown(longest))
               + " or less would do"
               + (experiment.layout().bin() > 1 ? " (dt times records.bin)." : "."));

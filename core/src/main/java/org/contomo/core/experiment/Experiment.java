@@ -35,19 +35,28 @@ public final class Experiment {
   private final Physics physics;
   private final RecordLayout layout;
   private final @Nullable Source source;
+  private final @Nullable Cutoffs cutoffs;
+  private final Stepping stepping;
 
   /** What an experiment was read from, and what the reading found. */
   record Source(Settings settings, Plugins plugins, Value root, List<Configured<?>> used) {}
 
-  Experiment(Timing timing, Physics physics, RecordLayout layout, @Nullable Source source) {
+  Experiment(
+      Timing timing,
+      Physics physics,
+      RecordLayout layout,
+      @Nullable Source source,
+      @Nullable Cutoffs cutoffs) {
     this.timing = timing;
     this.physics = physics;
     this.layout = layout;
     this.source = source;
-    if ((long) timing.samples() * physics.channels().size() > MAX_SAMPLES) {
-      throw new InvalidInputException(
-          "a record may hold at most " + MAX_SAMPLES + " samples over all its channels. Bin it.");
+    this.cutoffs = cutoffs;
+    stepping = physics.allowsFlashes() && timing.delay() == 0 ? timing.stepping() : Stepping.EXACT;
+    if (stepping == Stepping.EXACT) {
+      physics.requireDiffusive();
     }
+    timing.requireRoomFor(physics.channels().size());
   }
 
   /** Reads and checks an experiment. The settings have the keys of an experiment file. */
@@ -55,7 +64,7 @@ public final class Experiment {
     return ExperimentReader.read(settings, plugins);
   }
 
-  /** Puts an experiment together from objects, with symmetric stepping. */
+  /** Puts an experiment together from objects, with symmetric stepping if they allow it. */
   public static Experiment of(
       double dt,
       double duration,
@@ -70,9 +79,10 @@ public final class Experiment {
                 .map(m -> Part.<MeasurementOperator>of("measurement", m))
                 .toList());
     return new Experiment(
-        new Timing(dt, duration, 1, Stepping.SYMMETRIC),
+        new Timing(dt, duration, 1, Stepping.SYMMETRIC, 0),
         physics,
         RecordLayout.plain(physics.channels().size()),
+        null,
         null);
   }
 
@@ -96,9 +106,31 @@ public final class Experiment {
     return timing.storedSamples();
   }
 
-  /** Returns where in a sample the measurement acts. */
+  /**
+   * Returns where in a sample the measurement acts. With a resonator, hidden levels, a signal that
+   * varies or a delay this is {@link Stepping#EXACT}, whatever was asked for.
+   */
   public Stepping stepping() {
-    return timing.stepping();
+    return stepping;
+  }
+
+  /**
+   * Returns the time by which the records lag the drive: sample k spans the times from k dt − delay
+   * to (k + 1) dt − delay. Before t = 0 nothing moves, and there is no signal.
+   *
+   * @since 1.1.0
+   */
+  public double delay() {
+    return timing.delay();
+  }
+
+  /**
+   * Returns the cut-offs that {@link #withCutoffs} has fixed. Without them the engine chooses.
+   *
+   * @since 1.1.0
+   */
+  public Optional<Cutoffs> fixedCutoffs() {
+    return Optional.ofNullable(cutoffs);
   }
 
   /** Returns the model. */
@@ -141,14 +173,18 @@ public final class Experiment {
     return model().hamiltonian().plus(control().at(time));
   }
 
-  /** Returns the state of all the qubits, given that of the unknown ones. */
+  /**
+   * Returns the state of all the qubits at t = 0, after any prerotation, given that of the unknown
+   * ones.
+   */
   public DensityMatrix initialState(DensityMatrix unknown) {
     return physics.embed(unknown);
   }
 
   /**
    * Returns the operator B on the unknown qubits for which Tr(B ρ) = Tr(A {@code initialState}(ρ)):
-   * the Hermitian A contracted with the states of the known qubits.
+   * the Hermitian A, taken back through any prerotation and contracted with the states of the known
+   * qubits.
    */
   public Operator onUnknownQubits(Operator a) {
     return physics.contract(a);
@@ -162,6 +198,12 @@ public final class Experiment {
   /** Returns what a user should know before trusting results, such as that dt is too coarse. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(source == null ? List.of() : source.root().warnings());
+    if (stepping != timing.stepping() && timing.stepping() != Stepping.SYMMETRIC) {
+      warnings.add(
+          "The stepping "
+              + timing.stepping().id()
+              + " is not used: this experiment needs exact stepping. Remove the key.");
+    }
     Normalisation.warnings(this).forEach(warnings::add);
     warnings.addAll(Coarseness.warnings(this));
     return List.copyOf(warnings);
@@ -219,19 +261,56 @@ public final class Experiment {
       Object value = unit.isEmpty() ? entry.getValue() : entry.getValue() + " " + unit;
       changed = changed.with(entry.getKey(), value);
     }
-    return read(changed, source().plugins());
+    return reread(changed);
   }
 
   /**
    * Returns the experiment with the setting at a path replaced by what a user would write there.
    */
   public Experiment with(String path, Object value) {
-    return read(source().settings().with(path, value), source().plugins());
+    return reread(source().settings().with(path, value));
   }
 
   /** Returns the experiment with another control. It counts as put together from objects. */
   public Experiment withControl(ControlHamiltonian control) {
-    return new Experiment(timing, physics.withControl(Part.of("control", control)), layout, null);
+    return with(physics.withControl(Part.of("control", control)));
+  }
+
+  /**
+   * Returns the experiment with another model. It counts as put together from objects.
+   *
+   * @throws IllegalArgumentException unless the model has as many qubits and hidden levels
+   * @since 1.1.0
+   */
+  public Experiment withModel(QubitModel model) {
+    return with(physics.withModel(Part.of("model", model)));
+  }
+
+  /**
+   * Returns the experiment with a unitary on all the qubits that acts just before t = 0, in place
+   * of any other. Estimates are of the state before it. It counts as put together from objects.
+   *
+   * @throws IllegalArgumentException unless the operator is unitary and on all the qubits
+   * @since 1.1.0
+   */
+  public Experiment withPrerotation(Operator unitary) {
+    return with(physics.withPrerotation(unitary));
+  }
+
+  /**
+   * Returns the same physics on another time grid, for records that hold their samples as they are.
+   * It counts as put together from objects.
+   *
+   * @throws InvalidInputException unless the duration is a whole number of samples
+   * @since 1.1.0
+   */
+  public Experiment withTiming(double dt, double duration) {
+    return new Experiment(
+        new Timing(dt, duration, 1, timing.stepping(), timing.delay()),
+        physics,
+        RecordLayout.plain(channels().size()),
+        null,
+        cutoffs);
   }
 
   /** Returns the experiment with another stepping. */
@@ -239,8 +318,18 @@ public final class Experiment {
     if (source != null) {
       return with("stepping", stepping.id());
     }
-    Timing changed = new Timing(timing.storedDt(), timing.duration(), timing.bin(), stepping);
-    return new Experiment(changed, physics, layout, null);
+    return new Experiment(timing.withStepping(stepping), physics, layout, null, cutoffs);
+  }
+
+  /**
+   * Returns the experiment with fixed cut-offs, which pass on to every experiment made from it. The
+   * likelihood is then a smooth function of the parameters, as a derivative needs; the engine's own
+   * choice may step between two nearby experiments.
+   *
+   * @since 1.1.0
+   */
+  public Experiment withCutoffs(Cutoffs cutoffs) {
+    return new Experiment(timing, physics, layout, source, cutoffs);
   }
 
   /** Reads a rate such as {@code 1.5 turns} or {@code 2 MHz} in this experiment's units. */
@@ -265,6 +354,15 @@ public final class Experiment {
       step++;
     }
     return Words.number(value, 4) + " " + units.get(step);
+  }
+
+  private Experiment with(Physics changed) {
+    return new Experiment(timing, changed, layout, null, cutoffs);
+  }
+
+  private Experiment reread(Settings changed) {
+    Experiment read = read(changed, source().plugins());
+    return cutoffs == null ? read : read.withCutoffs(cutoffs);
   }
 
   private Source source() {

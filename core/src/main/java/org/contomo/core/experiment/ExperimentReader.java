@@ -35,6 +35,11 @@ final class ExperimentReader {
           "version", ValueType.integer(1, Integer.MAX_VALUE), 1, "The format version.");
   private static final Parameter<Value> MODEL =
       Parameter.required("model", later("{type: ID, ...}"), "The qubits; see contomo plugins.");
+  private static final Parameter<Value> PREROTATION =
+      Parameter.optional(
+          "prerotation",
+          later("a list of {axis, angle}"),
+          "One rotation a qubit, just before t = 0. The estimate is of the state before it.");
   private static final Parameter<Value> CONTROL =
       Parameter.required("control", later("{type: ID, ...}"), "The drives; see contomo plugins.");
   private static final Parameter<Value> MEASUREMENTS =
@@ -60,7 +65,16 @@ final class ExperimentReader {
     checkVersion(root);
     Arguments top =
         root.arguments(
-            List.of(VERSION, DT, DURATION, STEPPING, MODEL, CONTROL, MEASUREMENTS, RECORDS));
+            List.of(
+                VERSION,
+                DT,
+                DURATION,
+                STEPPING,
+                MODEL,
+                PREROTATION,
+                CONTROL,
+                MEASUREMENTS,
+                RECORDS));
     root.defineDuration(top.get(DURATION));
     Part<QubitModel> model = create(QubitModel.KIND, top.get(MODEL));
     root.defineQubits(Checked.model(model).qubits());
@@ -74,15 +88,21 @@ final class ExperimentReader {
             model,
             control,
             sections.stream().map(section -> create(MeasurementOperator.KIND, section)).toList());
+    physics =
+        top.find(PREROTATION).map(Prerotation::read).map(physics::withPrerotation).orElse(physics);
     RecordLayout layout = RecordLayout.read(top.get(RECORDS), physics.channels().size());
+    Timing timing;
     try {
-      return new Experiment(
-          new Timing(top.get(DT), top.get(DURATION), layout.bin(), top.get(STEPPING)),
-          physics,
-          layout,
-          new Experiment.Source(settings, plugins, root, List.copyOf(used)));
+      timing = new Timing(top.get(DT), top.get(DURATION), layout.bin(), top.get(STEPPING), 0);
+      timing.requireRoomFor(physics.channels().size());
     } catch (InvalidInputException e) {
       throw top.invalid(DURATION, String.valueOf(e.getMessage()));
+    }
+    try {
+      Experiment.Source source = new Experiment.Source(settings, plugins, root, List.copyOf(used));
+      return new Experiment(timing, physics, layout, source, null);
+    } catch (InvalidInputException e) {
+      throw top.invalid(MEASUREMENTS, String.valueOf(e.getMessage()));
     }
   }
 

@@ -3,9 +3,11 @@ package org.contomo.core.experiment;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.contomo.core.internal.Quadratures;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.LevelOperator;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
 
@@ -144,6 +146,15 @@ public final class FluorescenceMeasurement implements MeasurementOperator {
   @Override
   public List<Operator> jumpOperators() {
     return List.of(Operator.lowering(qubit, qubits).times(Math.sqrt(1 / lifetime)));
+  }
+
+  @Override
+  public Optional<DiffusiveMeasurement> diffusive() {
+    LevelOperator field = LevelOperator.of(Operator.lowering(qubit, qubits).times(2));
+    return Optional.of(
+        DiffusiveMeasurement.of(
+            qubits,
+            DiffusiveMeasurement.quadratures(field, phase, quadratures, tau(), efficiency)));
   }
 
   private Channel quadrature(double angle) {

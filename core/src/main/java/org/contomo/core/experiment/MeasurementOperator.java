@@ -1,6 +1,7 @@
 package org.contomo.core.experiment;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.contomo.core.plugin.Kind;
 import org.contomo.core.state.DensityMatrix;
@@ -9,9 +10,10 @@ import org.contomo.core.state.Operator;
 /**
  * How one sample is distributed, and what it does to the state. Implementations are immutable.
  *
- * <p>A plugin whose physics is a {@link PauliMeasurement} or a {@link FluorescenceMeasurement}
- * returns one of those, and runs in the engine's vector kernels. Any other implementation runs on
- * the general kernel, one shot at a time.
+ * <p>A measurement with white Gaussian noise should describe itself: return a {@link
+ * DiffusiveMeasurement} from the plugin's factory, or from {@link #diffusive}. It then runs in the
+ * engine's vector kernels, and may depend on time. Any other runs on the general kernel, one shot
+ * at a time.
  */
 public interface MeasurementOperator {
   /** The kind under which measurements are registered. */
@@ -40,4 +42,14 @@ public interface MeasurementOperator {
    * square root of its rate. They give the mean signal and the measurement's time scale.
    */
   List<Operator> jumpOperators();
+
+  /**
+   * Returns the description of this measurement's channels, if it has one. The engine then works
+   * from that, and calls neither {@link #kraus} nor {@link #draw}.
+   *
+   * @since 1.1.0
+   */
+  default Optional<DiffusiveMeasurement> diffusive() {
+    return Optional.empty();
+  }
 }

@@ -15,7 +15,7 @@ final class Normalisation {
 
   static Stream<String> warnings(Experiment experiment) {
     return experiment.measurements().stream()
-        .filter(it -> !(it instanceof PauliMeasurement || it instanceof FluorescenceMeasurement))
+        .filter(measurement -> measurement.diffusive().isEmpty())
         .flatMap(measurement -> warning(measurement, experiment));
   }
 

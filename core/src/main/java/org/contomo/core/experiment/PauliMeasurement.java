@@ -3,6 +3,7 @@ package org.contomo.core.experiment;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
@@ -79,6 +80,12 @@ public final class PauliMeasurement implements MeasurementOperator {
   @Override
   public List<Operator> jumpOperators() {
     return List.of(observable.operator().times(Math.sqrt(1 / (4 * tau * efficiency))));
+  }
+
+  @Override
+  public Optional<DiffusiveMeasurement> diffusive() {
+    Signal signal = Signal.of(observable.operator(), tau, efficiency);
+    return Optional.of(DiffusiveMeasurement.of(observable.qubits(), List.of(signal)));
   }
 
   private double amplitude(double noise, double dt) {

@@ -1,18 +1,28 @@
 package org.contomo.core.experiment;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.internal.Flash;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A checked model, control and measurements, and the split of the qubits into known and unknown.
+ * A checked model, control and measurements, and how the state at t = 0 follows from that of the
+ * unknown qubits.
+ *
+ * @param prerotation the unitary that acts on all the qubits just before t = 0
  */
 record Physics(
-    QubitModel model, ControlHamiltonian control, List<MeasurementOperator> measurements) {
+    QubitModel model,
+    ControlHamiltonian control,
+    List<MeasurementOperator> measurements,
+    @Nullable Operator prerotation) {
 
   static Physics of(
       Part<QubitModel> model,
@@ -22,15 +32,54 @@ record Physics(
       throw new InvalidInputException("an experiment needs at least one measurement.");
     }
     QubitModel checked = Checked.model(model);
-    int qubits = checked.qubits();
     return new Physics(
         checked,
-        Checked.control(control, qubits),
-        measurements.stream().map(part -> Checked.measurement(part, qubits)).toList());
+        Checked.control(control, checked.qubits()),
+        measurements.stream().map(part -> Checked.measurement(part, checked)).toList(),
+        null);
   }
 
   Physics withControl(Part<ControlHamiltonian> other) {
-    return new Physics(model, Checked.control(other, model.qubits()), measurements);
+    return new Physics(model, Checked.control(other, model.qubits()), measurements, prerotation);
+  }
+
+  Physics withModel(Part<QubitModel> other) {
+    QubitModel checked = Checked.model(other);
+    checkArgument(
+        checked.qubits() == model.qubits() && levels(checked) == levels(model),
+        "the model must have the qubits and levels that the measurements were made for");
+    return new Physics(checked, control, measurements, prerotation);
+  }
+
+  Physics withPrerotation(Operator unitary) {
+    Operator identity = Operator.identity(model.qubits());
+    checkArgument(
+        identity.conjugatedBy(unitary).minus(identity).norm() < 1e-9,
+        "a prerotation must be unitary");
+    return new Physics(model, control, measurements, unitary);
+  }
+
+  /** Returns whether the measurements can be taken as acting at one instant. */
+  boolean allowsFlashes() {
+    return model.hiddenLevels().isEmpty() && Flash.of(measurements, model.qubits()).isPresent();
+  }
+
+  /** Refuses a measurement that exact stepping cannot follow. */
+  void requireDiffusive() {
+    for (MeasurementOperator measurement : measurements) {
+      if (measurement.diffusive().isEmpty()) {
+        throw new InvalidInputException(
+            "the "
+                + measurement
+                + " gives only Kraus operators, so it cannot take part in exact stepping, which a"
+                + " resonator, hidden levels, a signal that varies and a delay also need. Do"
+                + " without those, or have its plugin return a DiffusiveMeasurement.");
+      }
+    }
+  }
+
+  private static int levels(QubitModel model) {
+    return model.hiddenLevels().map(HiddenLevels::levels).orElse(0);
   }
 
   List<Channel> channels() {
@@ -45,6 +94,13 @@ record Physics(
   }
 
   DensityMatrix embed(DensityMatrix unknown) {
+    DensityMatrix prepared = withKnownQubits(unknown);
+    return prerotation == null
+        ? prepared
+        : DensityMatrix.of(prepared.operator().conjugatedBy(prerotation));
+  }
+
+  private DensityMatrix withKnownQubits(DensityMatrix unknown) {
     int wanted = unknownQubits().size();
     if (unknown.qubits() != wanted) {
       throw new InvalidInputException(
@@ -66,7 +122,8 @@ record Physics(
     return DensityMatrix.ofPauli(whole);
   }
 
-  Operator contract(Operator a) {
+  Operator contract(Operator atStart) {
+    Operator a = prerotation == null ? atStart : atStart.conjugatedBy(prerotation.adjoint());
     double[] traces = a.pauliTraces();
     double identity = a.trace() / a.dimension();
     double[] part = new double[(1 << (2 * unknownQubits().size())) - 1];

@@ -2,6 +2,7 @@ package org.contomo.core.experiment;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.contomo.core.plugin.Kind;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
@@ -36,5 +37,15 @@ public interface QubitModel {
    */
   default Map<Integer, DensityMatrix> knownQubits() {
     return Map.of();
+  }
+
+  /**
+   * Returns the device's levels beyond those of the qubits, if it has any. With them every
+   * measurement must be {@link MeasurementOperator#diffusive}, and the stepping is exact.
+   *
+   * @since 1.1.0
+   */
+  default Optional<HiddenLevels> hiddenLevels() {
+    return Optional.empty();
   }
 }

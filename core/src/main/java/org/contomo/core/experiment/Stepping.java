@@ -9,7 +9,14 @@ public enum Stepping {
   /** The measurement and then the evolution, as in the main text of Chantasri et al. */
   MEASURE_FIRST(0),
   /** The evolution and then the measurement, as in their Appendix A. */
-  EVOLVE_FIRST(1);
+  EVOLVE_FIRST(1),
+  /**
+   * Throughout: a sample is the average of the signal while everything moves, so no dt is too
+   * coarse. Every measurement must be {@link MeasurementOperator#diffusive}.
+   *
+   * @since 1.1.0
+   */
+  EXACT(0.5);
 
   private final double fraction;
 
@@ -17,7 +24,9 @@ public enum Stepping {
     this.fraction = fraction;
   }
 
-  /** Returns the fraction of a sample's time that passes before the measurement acts. */
+  /**
+   * Returns the fraction of a sample's time that passes before the measurement acts, on average.
+   */
   public double fraction() {
     return fraction;
   }

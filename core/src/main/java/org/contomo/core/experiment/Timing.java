@@ -3,8 +3,13 @@ package org.contomo.core.experiment;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.internal.Words;
 
-/** The time grid of a record. */
-record Timing(double storedDt, double duration, int bin, Stepping stepping) {
+/**
+ * The time grid of a record.
+ *
+ * @param stepping the one asked for, which the physics may overrule
+ * @param delay the time by which the records lag the drive
+ */
+record Timing(double storedDt, double duration, int bin, Stepping stepping, double delay) {
   /** Allows for a spacing such as 1/3 ns written to a few digits. */
   private static final double SLACK = 1e-3;
 
@@ -34,6 +39,19 @@ record Timing(double storedDt, double duration, int bin, Stepping stepping) {
               + " stored samples, too few for a bin of "
               + bin
               + ". Use a smaller bin.");
+    }
+  }
+
+  Timing withStepping(Stepping other) {
+    return new Timing(storedDt, duration, bin, other, delay);
+  }
+
+  void requireRoomFor(int channels) {
+    if ((long) samples() * channels > Experiment.MAX_SAMPLES) {
+      throw new InvalidInputException(
+          "a record may hold at most "
+              + Experiment.MAX_SAMPLES
+              + " samples over all its channels. Bin it.");
     }
   }
 

@@ -300,7 +300,7 @@ public final class Operator {
     }
   }
 
-  private static double[] flatten(double[][] rows, int d) {
+  static double[] flatten(double[][] rows, int d) {
     if (rows.length != d || Arrays.stream(rows).anyMatch(row -> row.length != d)) {
       throw new InvalidInputException(
           "the real and the imaginary part must each have " + d + " rows of " + d + " numbers.");

@@ -23,8 +23,11 @@ public final class Spectrum {
     Operator hermitian = operator.plus(operator.adjoint()).times(0.5);
     double[][] re = hermitian.realPart();
     double[][] im = hermitian.imaginaryPart();
-    double[][] vectorsRe = Operator.identity(operator.qubits()).realPart();
+    double[][] vectorsRe = new double[d][d];
     double[][] vectorsIm = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      vectorsRe[i][i] = 1;
+    }
     double negligible = 1e-18 * hermitian.norm();
     boolean rotated = true;
     for (int sweep = 0; rotated && sweep < MAX_SWEEPS; sweep++) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
+import org.contomo.core.engine.internal.lanes.Lanes;
 import org.contomo.core.estimation.Run;
 import org.contomo.core.experiment.ControlHamiltonian;
 import org.contomo.core.experiment.Experiment;
@@ -34,7 +35,9 @@ class SensitivityTest {
   @Test
   void equalsFiniteDifferencesAtEveryStepping() {
     for (Stepping stepping : Stepping.values()) {
-      check(experiment(Map.of(), List.of(), List.of(ZI)).withStepping(stepping), 1e-5);
+      // Exact stepping blends a sample's edges, with an error of about (dt/τ) × (Ω dt) a sample.
+      double tolerance = stepping == Stepping.EXACT ? 5e-3 : 1e-5;
+      check(experiment(Map.of(), List.of(), List.of(ZI)).withStepping(stepping), tolerance);
     }
   }
 

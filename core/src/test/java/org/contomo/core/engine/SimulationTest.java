@@ -3,7 +3,6 @@ package org.contomo.core.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -98,8 +97,7 @@ class SimulationTest {
     Experiment experiment = Labs.random(seed, qubits, 12);
     DensityMatrix state =
         Labs.state(experiment, seed).mix(0.1, States.mixed(experiment.unknownQubits().size()));
-    boolean general =
-        Arrays.stream(Program.of(experiment).stages).anyMatch(GeneralStage.class::isInstance);
+    boolean general = experiment.measurements().stream().anyMatch(it -> it.diffusive().isEmpty());
     int shots = general ? 500 : 20_000;
     Records records = engine.simulate(experiment, state, shots, seed);
     Effects effects = engine.compile(experiment, records);

@@ -3,18 +3,19 @@ package org.contomo.estimators.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.contomo.core.experiment.ControlHamiltonian;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.QubitModel;
+import org.contomo.core.experiment.internal.ForwardingControl;
+import org.contomo.core.experiment.internal.ForwardingModel;
 import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.plugin.NumericParameter.Dimension;
-import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
 import org.contomo.estimators.check.Statistic.Kind;
@@ -125,7 +126,7 @@ final class Faults {
     List<String> free = rates.stream().filter(path -> !fitted.contains(path)).toList();
     add(
         "drive scale",
-        () -> experiment.withControl(new Altered(control, 1 + STEP / 10, 0)),
+        () -> withControl(1 + STEP / 10, 0),
         sign ->
             "The drive rates as a whole look too "
                 + (sign > 0 ? "low" : "high")
@@ -147,7 +148,7 @@ final class Faults {
   private void delay() {
     add(
         "timing",
-        () -> experiment.withControl(new Altered(control, 1, STEP * experiment.duration() / 10)),
+        () -> withControl(1, STEP * experiment.duration() / 10),
         sign ->
             "The timing looks wrong: the pulses seem to come "
                 + (sign > 0 ? "later" : "earlier")
@@ -216,44 +217,38 @@ final class Faults {
   }
 
   private Experiment withModel(Operator extraHamiltonian, List<Operator> extraJumps) {
-    List<Operator> jumps = new ArrayList<>(model.jumpOperators());
-    jumps.addAll(extraJumps);
-    QubitModel changed =
-        new Model(
-            model.qubits(), model.hamiltonian().plus(extraHamiltonian), jumps, model.knownQubits());
-    return rebuilt(experiment, changed, experiment.samples());
+    return experiment.withModel(
+        new ForwardingModel(model) {
+          @Override
+          public Operator hamiltonian() {
+            return model.hamiltonian().plus(extraHamiltonian);
+          }
+
+          @Override
+          public List<Operator> jumpOperators() {
+            return Stream.concat(model.jumpOperators().stream(), extraJumps.stream()).toList();
+          }
+        });
   }
 
   /** Returns an experiment with another model, that ends after a number of samples. */
   static Experiment rebuilt(Experiment experiment, QubitModel model, int samples) {
-    double dt = experiment.dt();
-    return Experiment.of(dt, samples * dt, model, experiment.control(), experiment.measurements())
-        .withStepping(experiment.stepping());
+    return experiment.withModel(model).withTiming(experiment.dt(), samples * experiment.dt());
   }
 
-  private record Model(
-      int qubits,
-      Operator hamiltonian,
-      List<Operator> jumpOperators,
-      Map<Integer, DensityMatrix> knownQubits)
-      implements QubitModel {}
+  /** Returns the experiment with a control that is stronger by a factor, and late by a time. */
+  private Experiment withControl(double factor, double delay) {
+    return experiment.withControl(
+        new ForwardingControl(control) {
+          @Override
+          public Operator at(double time) {
+            return control.at(Math.max(0, time - delay)).times(factor);
+          }
 
-  /** A control that is stronger by a factor, and late by a time. */
-  private record Altered(ControlHamiltonian control, double factor, double delay)
-      implements ControlHamiltonian {
-    @Override
-    public Operator at(double time) {
-      return control.at(Math.max(0, time - delay)).times(factor);
-    }
-
-    @Override
-    public double[] breakpoints() {
-      return Arrays.stream(control.breakpoints()).map(time -> time + delay).toArray();
-    }
-
-    @Override
-    public boolean isPiecewiseConstant() {
-      return control.isPiecewiseConstant();
-    }
+          @Override
+          public double[] breakpoints() {
+            return Arrays.stream(control.breakpoints()).map(time -> time + delay).toArray();
+          }
+        });
   }
 }

@@ -1,6 +1,7 @@
 package org.contomo.estimators.check;
 
 import java.util.Set;
+import org.contomo.core.engine.internal.program.Cost;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.estimators.internal.Shots;
 
@@ -17,7 +18,7 @@ import org.contomo.estimators.internal.Shots;
 record Plan(int shots, int simulated, int samples, int faults, int screened) {
   static final int FOLLOWED_UP = 2;
 
-  /** In the units of {@link Shots#stepWork}: about six passes over 4000 two-qubit records. */
+  /** In the units of {@link Cost}: about six passes over 4000 two-qubit records. */
   private static final double WORK = 2e9;
 
   /** Estimating three or four qubits takes longer anyway. */
@@ -50,7 +51,7 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
     int leastSimulated = 200 + (2 << (2 * experiment.unknownQubits().size()));
     int leastShots = (int) Math.min(available, MIN_SHOTS);
     int least = leastShots + leastSimulated;
-    double step = Shots.stepWork(experiment);
+    double step = Cost.ofStep(experiment);
     double usual = experiment.qubits() > 2 ? NETWORK_WORK : WORK;
     double work =
         Math.max(
@@ -66,7 +67,7 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
 
     // From here on, work is counted in passes over one shot.
     double budget = work / (step * samples);
-    double setUp = setUp(experiment, samples) / (step * samples);
+    double setUp = Cost.ofSetUp(experiment) / (step * experiment.samples());
     double overAll = budget / (setUp + most + leastSimulated) - OTHER_PASSES;
     double overFew = budget / (setUp + least) / 1.5 - OTHER_PASSES;
     double affordable = Math.max(overAll, Math.min(overFew, USUAL_FAULTS));
@@ -86,13 +87,5 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
     double screened = (budget - simulated * eachSimulated - shots * eachReal) / eachScreened;
     screened = Math.max(screened, Math.max(leastShots, SCREENED * shots));
     return new Plan(shots, simulated, samples, faults, (int) Math.min(shots, screened));
-  }
-
-  /** The work of integrating the master equation for one more experiment. */
-  private static double setUp(Experiment experiment, int samples) {
-    double propagator = 5e5 + 40.0 * (1 << (6 * experiment.qubits()));
-    return experiment.control().isPiecewiseConstant()
-        ? propagator * Math.min(samples, 2 + 2 * experiment.control().breakpoints().length)
-        : propagator * 8 * samples;
   }
 }

@@ -2,15 +2,14 @@ package org.contomo.estimators.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.contomo.core.engine.internal.program.Cost;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.experiment.FluorescenceMeasurement;
-import org.contomo.core.experiment.PauliMeasurement;
 import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
 import org.contomo.core.state.DensityMatrix;
 
-/** What single shots cost and how likely they are. */
+/** How likely single shots are. */
 public final class Shots {
   /** The noise of binned records is white enough up to this correlation between neighbours. */
   public static final double WHITE_ENOUGH = 0.05;
@@ -46,16 +45,11 @@ public final class Shots {
 
   /** Returns whether every measurement is one whose predictions the engine knows exactly. */
   public static boolean hasBuiltInPhysics(Experiment experiment) {
-    return experiment.measurements().stream()
-        .allMatch(m -> m instanceof PauliMeasurement || m instanceof FluorescenceMeasurement);
+    return experiment.measurements().stream().allMatch(m -> m.diffusive().isPresent());
   }
 
-  /**
-   * Returns about how many multiply-adds of the vector kernels one time step of a shot is worth.
-   */
+  /** Returns {@link Cost#ofStep}. */
   public static double stepWork(Experiment experiment) {
-    double size = 1 << (2 * experiment.qubits());
-    double measurement = hasBuiltInPhysics(experiment) ? 150 : 10_000 * size;
-    return size * size + measurement * experiment.channels().size();
+    return Cost.ofStep(experiment);
   }
 }

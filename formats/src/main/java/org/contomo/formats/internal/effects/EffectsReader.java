@@ -16,6 +16,7 @@ import org.contomo.core.estimation.Information;
 import org.contomo.core.estimation.Run;
 import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.internal.Positivity;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.Pauli;
 import org.contomo.formats.records.ArrayInfo;

@@ -1,0 +1,55 @@
+package org.contomo.core.engine.internal.motion;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Memory;
+
+/** The instants at which measurements act, under every stepping but the exact one. */
+public final class Flashes {
+  private Flashes() {}
+
+  /** Returns the time at which a sample's measurement acts. */
+  public static double instant(Experiment experiment, int sample) {
+    return (sample + experiment.stepping().fraction()) * experiment.dt();
+  }
+
+  /**
+   * Returns, for each sample, the evolution up to its measurement from the one before. Steps inside
+   * one constant piece share an object.
+   *
+   * @param first the columns that the first step evolves, from time 0
+   * @param later the columns that the other steps evolve
+   * @param pack makes what is kept of the evolved columns
+   */
+  public static <T> List<T> between(
+      Experiment experiment,
+      Evolution evolution,
+      double[][] first,
+      double[][] later,
+      Function<double[][], T> pack,
+      ToLongFunction<T> size) {
+    List<T> steps = new ArrayList<>();
+    steps.add(pack.apply(evolution.advance(first, 0, instant(experiment, 0))));
+    boolean smooth = !experiment.control().isPiecewiseConstant();
+    double bytes = 0;
+    for (int step = 1; step < experiment.samples(); step++) {
+      double end = instant(experiment, step);
+      if (step > 1 && evolution.isSteady(instant(experiment, step - 2), end)) {
+        steps.add(steps.get(step - 1));
+        continue;
+      }
+      steps.add(pack.apply(evolution.advance(later, instant(experiment, step - 1), end)));
+      bytes += (double) size.applyAsLong(steps.get(step));
+      // Under a smooth control every step differs, so the total is known early.
+      Memory.require(
+          smooth ? bytes / step * experiment.samples() : bytes,
+          0.4,
+          "the propagators of this time-dependent control",
+          "Shorten the duration, bin the samples");
+    }
+    return steps;
+  }
+}

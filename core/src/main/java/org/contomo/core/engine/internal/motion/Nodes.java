@@ -1,0 +1,125 @@
+package org.contomo.core.engine.internal.motion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Writes the exact map of a sample as a short sum of Gaussians. Immutable.
+ *
+ * <p>That map is the mean of the noise's density N(r − u) over the signal u, of which {@link
+ * Windows} gives the moments. Interpolating N in u, at nodes u<sub>j</sub>, turns it into Σ N(r −
+ * u<sub>j</sub>) Q<sub>j</sub>, where each Q<sub>j</sub> is a fixed sum of the moments. This keeps
+ * the probabilities' sum, and the sample's mean and variance. The first two nodes are ±1, so it is
+ * exact for a qubit that stands still, and converges long after a Taylor series has given up.
+ *
+ * <p>The nodes are Leja points (Reichel, BIT 30, 332 (1990)), so each order keeps those of the one
+ * before. Several channels take the nodes whose numbers add up to at most the order.
+ */
+public final class Nodes {
+  /** Leja points are sought among this many steps from −1 to 1. */
+  private static final int GRID = 1000;
+
+  private final double[] positions;
+  private final List<List<Integer>> terms;
+
+  /** From the moments to the Q, by term. */
+  private final double[][] weights;
+
+  public Nodes(int channels, int order) {
+    positions = leja(order + 1);
+    terms = Tuples.upTo(channels, order);
+    // Newton's form: the polynomials Π (u − u_i) over the first k nodes, and divided differences.
+    double[][] polynomials = new double[order + 1][order + 1];
+    double[][] differences = new double[order + 1][order + 1];
+    polynomials[0][0] = differences[0][0] = 1;
+    for (int k = 1; k <= order; k++) {
+      System.arraycopy(polynomials[k - 1], 0, polynomials[k], 1, k);
+      Matrices.addMultiple(polynomials[k], -positions[k - 1], polynomials[k - 1]);
+      differences[k][k] = 1;
+      for (int j = 0; j < k; j++) {
+        differences[j][k] = differences[j][k - 1] / (positions[j] - positions[k]);
+        differences[k][k] /= positions[k] - positions[j];
+      }
+    }
+    weights =
+        Matrices.product(
+            overChannels((channel, j, k) -> differences[j][k]),
+            overChannels((channel, k, power) -> polynomials[k][power]));
+  }
+
+  /** Returns the nodes of one channel, between −1 and 1. */
+  public double[] positions() {
+    return positions.clone();
+  }
+
+  /** Returns, for each term of the sum, the number of its node in each channel. */
+  public List<List<Integer>> terms() {
+    return terms;
+  }
+
+  /** Returns each term's Q, from moments of this order or a higher one. */
+  public List<double[][]> maps(List<double[][]> moments) {
+    List<double[][]> maps = new ArrayList<>();
+    for (double[] weight : weights) {
+      double[][] map = new double[moments.get(0).length][moments.get(0)[0].length];
+      for (int power = 0; power < weight.length; power++) {
+        for (int row = 0; weight[power] != 0 && row < map.length; row++) {
+          Matrices.addMultiple(map[row], weight[power], moments.get(power)[row]);
+        }
+      }
+      maps.add(map);
+    }
+    return maps;
+  }
+
+  /**
+   * Returns the integral of the product of any two terms' Gaussians, over that of one with itself.
+   *
+   * @param strengths the signal at the node 1 in each channel, in units of its noise
+   */
+  public double[][] overlaps(double[] strengths) {
+    return overChannels(
+        (channel, i, j) -> {
+          double gap = strengths[channel] * (positions[i] - positions[j]);
+          return StrictMath.exp(-gap * gap / 4);
+        });
+  }
+
+  /** An entry of one channel's matrix over its nodes. */
+  private interface Factor {
+    double of(int channel, int row, int column);
+  }
+
+  /** Returns the matrix over the terms whose entries are products over the channels. */
+  private double[][] overChannels(Factor factor) {
+    double[][] all = new double[terms.size()][terms.size()];
+    for (int row = 0; row < all.length; row++) {
+      Arrays.fill(all[row], 1);
+      for (int column = 0; column < all.length; column++) {
+        for (int channel = 0; channel < terms.get(0).size(); channel++) {
+          all[row][column] *=
+              factor.of(channel, terms.get(row).get(channel), terms.get(column).get(channel));
+        }
+      }
+    }
+    return all;
+  }
+
+  /** Each point has the greatest product of distances from those before it. */
+  private static double[] leja(int count) {
+    double[] points = new double[count];
+    double[] products = new double[GRID + 1];
+    Arrays.fill(products, 1);
+    for (int k = 0; k < count; k++) {
+      int best = 0;
+      for (int i = 0; i <= GRID; i++) {
+        best = products[i] > products[best] ? i : best;
+      }
+      double point = 1 - 2.0 * best / GRID;
+      Arrays.setAll(products, i -> products[i] * Math.abs(1 - 2.0 * i / GRID - point));
+      points[k] = point;
+    }
+    return points;
+  }
+}

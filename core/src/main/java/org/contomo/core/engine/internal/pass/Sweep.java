@@ -1,0 +1,88 @@
+package org.contomo.core.engine.internal.pass;
+
+import static org.contomo.core.engine.internal.lanes.Lanes.WIDTH;
+
+import java.util.Arrays;
+import org.contomo.core.engine.internal.lanes.Lanes;
+import org.contomo.core.engine.internal.lanes.Products;
+import org.contomo.core.engine.internal.lanes.Tile;
+import org.contomo.core.engine.internal.lanes.Transfer;
+import org.contomo.core.engine.internal.program.Program;
+
+/**
+ * Runs each record's effect E backwards and an operator A forwards, and sums E Aᵀ over the records
+ * just before every time step's first stage. One thread's working memory for a gradient.
+ */
+public final class Sweep {
+  private final Program program;
+  private final Products products;
+  private final Walk walk;
+  private final Tile tile;
+  private final int rows;
+  private final int[] groups;
+  private final double[][] effects;
+  private final double[] strands;
+
+  /** Each lane's Tr(E A). It is the same at every time, so it sets the scale of A. */
+  private final double[] overlaps = new double[WIDTH];
+
+  /** Takes, for each time step, the number of the sum that it goes into; they ascend from 0. */
+  public Sweep(Program program, Lanes lanes, int[] groups) {
+    this.program = program;
+    this.groups = groups;
+    products = Products.of(lanes);
+    walk = new Walk(program, lanes);
+    tile = walk.tile;
+    rows = Transfer.padded(program.size);
+    effects = new double[program.samples][rows * WIDTH];
+    strands = new double[rows * rows * Products.STRANDS];
+  }
+
+  /** Returns the sums over some of a block's records, in the coordinates of the first stage. */
+  public double[][][] sums(double[] records, double[][] operators, int from, int to) {
+    double[][][] sums = new double[groups[groups.length - 1] + 1][rows][rows];
+    Walk.Visitor adder =
+        new Walk.Visitor() {
+          @Override
+          public void before(int stage, int step, int at) {
+            if (stage == 0) {
+              add(step, sums[groups[step]]);
+            }
+          }
+        };
+    for (int first = from; first < to; first += WIDTH) {
+      walk.startAtTheEnd(to - first);
+      walk.backward(
+          records, first, step -> System.arraycopy(tile.x, 0, effects[step], 0, rows * WIDTH));
+      exchange(operators, first);
+      walk.forward(records, first, adder);
+    }
+    return sums;
+  }
+
+  /** Replaces each lane's finished effect by its operator. */
+  private void exchange(double[][] operators, int first) {
+    double[] x = tile.x;
+    Arrays.fill(overlaps, 0);
+    for (int lane = 0; lane < tile.active; lane++) {
+      double[] operator = operators[first + lane];
+      for (int p = 0; p < program.unknownSize; p++) {
+        overlaps[lane] += operator[p] * x[p * WIDTH + lane] / x[lane];
+      }
+      tile.set(lane, operator);
+    }
+  }
+
+  private void add(int step, double[][] sum) {
+    double[] factors = tile.factors;
+    products.inner(effects[step], tile.x, rows, factors);
+    for (int lane = 0; lane < WIDTH; lane++) {
+      factors[lane] = factors[lane] > Double.MIN_NORMAL ? overlaps[lane] / factors[lane] : 0;
+    }
+    tile.lanes.rescale(tile.x, rows, factors);
+    products.addOuter(effects[step], tile.x, rows, strands);
+    if (step + 1 == program.samples || groups[step + 1] != groups[step]) {
+      Products.gather(strands, sum);
+    }
+  }
+}

@@ -1,0 +1,185 @@
+package org.contomo.core.engine.internal.program;
+
+import com.google.common.primitives.Doubles;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.util.MathArrays;
+import org.contomo.core.engine.internal.motion.Course;
+import org.contomo.core.engine.internal.motion.Frame;
+import org.contomo.core.engine.internal.motion.Matrices;
+import org.contomo.core.engine.internal.motion.Nodes;
+import org.contomo.core.engine.internal.motion.OpenSystem;
+import org.contomo.core.engine.internal.motion.Tuples;
+import org.contomo.core.engine.internal.motion.Windows;
+import org.contomo.core.experiment.Cutoffs;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.Resonator;
+import org.contomo.core.internal.EffectBlock;
+
+/**
+ * Chooses the cut-offs of exact stepping. It follows one state with no symmetry through the
+ * Lindblad equation, and raises each cut-off until raising it further changes next to nothing.
+ */
+public final class CutoffSearch {
+  /** The most by which the cut-offs should move a component of an estimate. */
+  public static final double USUAL_ERROR = 1e-3;
+
+  /**
+   * What one more Fock level may change in the mean course, and two more orders in the density of a
+   * record, as shares of that error. They come from comparing estimates; see docs/devices.md.
+   */
+  private static final double LEVELS_SHARE = 0.3;
+
+  private static final double ORDER_SHARE = 0.1;
+
+  /** The order is judged on this many samples across the record, and on the strongest. */
+  private static final int JUDGED_SAMPLES = 6;
+
+  private final Experiment experiment;
+  private final double error;
+
+  /** The probe's course with some number of Fock levels, and its states before judged samples. */
+  private record Trial(
+      int levels, Windows windows, Course course, Map<Integer, double[][]> judged) {}
+
+  private CutoffSearch(Experiment experiment, double error) {
+    this.experiment = experiment;
+    this.error = error;
+  }
+
+  /**
+   * Returns the least cut-offs that move an estimate by less than an error.
+   *
+   * @throws org.contomo.core.InvalidInputException if they are past the limits
+   */
+  public static Cutoffs find(Experiment experiment, double error) {
+    CutoffSearch search = new CutoffSearch(experiment, error);
+    Trial enough = search.enoughLevels();
+    return new Cutoffs(enough.levels(), search.order(enough));
+  }
+
+  private Trial enoughLevels() {
+    List<Resonator> resonators = OpenSystem.resonators(experiment);
+    int levels = resonators.isEmpty() ? 1 : fewestLevels(resonators);
+    Limits.require(experiment, new Cutoffs(levels, 2));
+    Trial trial = trial(levels);
+    while (!resonators.isEmpty()) {
+      Trial next = trial(trial.levels() + 1);
+      if (difference(trial, next) <= LEVELS_SHARE * error) {
+        break;
+      }
+      Limits.require(experiment, new Cutoffs(next.levels(), 2));
+      trial = next;
+    }
+    return trial;
+  }
+
+  /** Returns the levels that hold the steady fields, which are coherent states about the frame. */
+  private int fewestLevels(List<Resonator> resonators) {
+    double photons =
+        resonators.stream().map(Frame::new).mapToDouble(it -> it.radius() * it.radius()).sum();
+    if (photons > Limits.MOST_LEVELS) {
+      return (int) Math.min(1e4, photons);
+    }
+    int levels = 2;
+    while (photons > 0 && Gamma.regularizedGammaP(levels, photons) > error) {
+      levels++;
+    }
+    return levels;
+  }
+
+  private Trial trial(int levels) {
+    Windows windows = ExactProgram.windows(experiment, levels);
+    int samples = experiment.samples();
+    Set<Integer> wanted = new HashSet<>(Set.of(windows.strongestSample()));
+    for (int i = 0; i < JUDGED_SAMPLES; i++) {
+      // The state is least mixed early on, so they are closer there.
+      wanted.add((int) ((long) samples * i * i / (JUDGED_SAMPLES * JUDGED_SAMPLES)));
+    }
+    Map<Integer, double[][]> judged = new TreeMap<>();
+    Course course =
+        Course.of(
+            experiment,
+            windows,
+            windows.system().probe(),
+            (column, sample) -> {
+              if (wanted.contains(sample)) {
+                judged.put(sample, column);
+              }
+            });
+    return new Trial(levels, windows, course, judged);
+  }
+
+  /** Returns the largest difference in a component, or in a signal over the largest reach. */
+  private static double difference(Trial one, Trial other) {
+    double[] noise = one.windows().noise();
+    double reach = Doubles.max(strengths(one.windows()));
+    double largest = 0;
+    for (int channel = 0; channel < noise.length; channel++) {
+      double gap =
+          MathArrays.distanceInf(one.course().signal[channel], other.course().signal[channel]);
+      largest = Math.max(largest, gap / noise[channel] / reach);
+    }
+    for (int edge = 0; edge < one.course().states.length; edge++) {
+      double[] pauli = one.course().states[edge].pauli();
+      largest =
+          Math.max(largest, MathArrays.distanceInf(pauli, other.course().states[edge].pauli()));
+    }
+    return largest;
+  }
+
+  private int order(Trial trial) {
+    // The errors of a record's samples are uncorrelated.
+    double allowed = ORDER_SHARE * error / Math.sqrt(experiment.samples());
+    double[] strengths = strengths(trial.windows());
+    int order = 2;
+    for (Map.Entry<Integer, double[][]> judged : trial.judged().entrySet()) {
+      int window = trial.windows().of(judged.getKey());
+      List<double[][]> moments = List.of();
+      for (; ; order++) {
+        Limits.require(experiment, new Cutoffs(trial.levels(), order));
+        if (moments.size() < Tuples.count(strengths.length, order + 2)) {
+          int ahead = order + 2 + order / (2 * strengths.length);
+          moments = trial.windows().moments(window, ahead).apply(judged.getValue());
+        }
+        if (change(moments, order, strengths) <= allowed) {
+          break;
+        }
+      }
+    }
+    return order;
+  }
+
+  /**
+   * Returns by how much two more orders change the state after a sample: the root mean square over
+   * all samples r, relative to the state's own size.
+   */
+  private static double change(List<double[][]> moments, int order, double[] strengths) {
+    Nodes finer = new Nodes(strengths.length, order + 2);
+    double[][] terms = rows(finer.maps(moments));
+    double[][] coarser = rows(new Nodes(strengths.length, order).maps(moments));
+    for (int term = 0; term < coarser.length; term++) {
+      Matrices.addMultiple(terms[term], -1, coarser[term]);
+    }
+    double[][] overlapped = Matrices.product(finer.overlaps(strengths), terms);
+    double square = 0;
+    for (int term = 0; term < terms.length; term++) {
+      square += EffectBlock.dot(terms[term], overlapped[term]);
+    }
+    double[] state = rows(moments)[0];
+    return Math.sqrt(Math.abs(square) / EffectBlock.dot(state, state));
+  }
+
+  /** Returns each channel's reach in units of its noise. */
+  private static double[] strengths(Windows windows) {
+    return MathArrays.ebeDivide(windows.reach(), windows.noise());
+  }
+
+  private static double[][] rows(List<double[][]> columns) {
+    return columns.stream().map(column -> Matrices.transpose(column)[0]).toArray(double[][]::new);
+  }
+}

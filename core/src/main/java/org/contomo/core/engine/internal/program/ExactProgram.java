@@ -1,0 +1,122 @@
+package org.contomo.core.engine.internal.program;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.contomo.core.Workers;
+import org.contomo.core.engine.internal.motion.Course;
+import org.contomo.core.engine.internal.motion.Generator;
+import org.contomo.core.engine.internal.motion.Matrices;
+import org.contomo.core.engine.internal.motion.Nodes;
+import org.contomo.core.engine.internal.motion.OpenSystem;
+import org.contomo.core.engine.internal.motion.Snapshot;
+import org.contomo.core.engine.internal.motion.Windows;
+import org.contomo.core.engine.internal.stage.ExactStage;
+import org.contomo.core.engine.internal.stage.Link;
+import org.contomo.core.engine.internal.stage.SampleMap;
+import org.contomo.core.experiment.Cutoffs;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Memory;
+import org.contomo.core.internal.Words;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
+import org.contomo.core.state.Pauli;
+import org.jspecify.annotations.Nullable;
+
+/** Exact stepping: each time step is one {@link ExactStage}, on all the levels of the system. */
+final class ExactProgram extends Program {
+  private final int fockLevels;
+  private final Link start;
+  private final double bytes;
+
+  private ExactProgram(
+      Experiment experiment, int fockLevels, Windows windows, ExactStage stage, double bytes) {
+    super(experiment, windows.system().size(), List.of(stage));
+    this.fockLevels = fockLevels;
+    this.bytes = bytes;
+    double[][] fromQubits = new double[1 << (2 * experiment.qubits())][];
+    for (int index = 0; index < fromQubits.length; index++) {
+      Operator string = new Pauli(experiment.qubits(), index).operator();
+      fromQubits[index] =
+          Matrices.transpose(windows.system().start(string.times(1.0 / string.dimension())))[0];
+    }
+    start =
+        new Link(
+            windows.untilFirstSample(
+                Matrices.product(Matrices.transpose(fromQubits), embedding(experiment))));
+  }
+
+  static ExactProgram of(Experiment experiment, Cutoffs cutoffs, Workers workers) {
+    Limits.require(experiment, cutoffs);
+    Windows windows = windows(experiment, cutoffs.fockLevels());
+    Nodes nodes = new Nodes(experiment.channels().size(), cutoffs.order());
+    double bytes = windows.count() * SampleMap.bytes(windows.system().size(), nodes.terms().size());
+    Memory.require(
+        bytes,
+        0.4,
+        "the exact maps of " + Words.count(windows.count(), "different sample"),
+        "Bin the samples, hold the control and the tone constant for longer");
+    List<SampleMap> byWindow =
+        workers.map(windows.count(), window -> new SampleMap(windows, window, nodes));
+    SampleMap[] maps = new SampleMap[experiment.samples()];
+    Arrays.setAll(maps, sample -> byWindow.get(windows.of(sample)));
+    ExactStage stage =
+        new ExactStage(maps, nodes, windows.noise(), windows.system().space().levels());
+    return new ExactProgram(experiment, cutoffs.fockLevels(), windows, stage, bytes);
+  }
+
+  @Override
+  public @Nullable Link before(int step, int stage) {
+    return step == 0 ? start : null;
+  }
+
+  @Override
+  public boolean isExactlyPositive() {
+    return false;
+  }
+
+  @Override
+  public double[][] ending(Experiment experiment) {
+    Windows windows = windows(experiment, fockLevels);
+    double[][] rest =
+        windows.unrecorded(
+            Matrices.identity(size), Windows.edge(experiment, samples), experiment.duration());
+    return Matrices.product(windows.system().reduction(), rest);
+  }
+
+  @Override
+  public BiFunction<Integer, double[][], Snapshot> observer(Experiment experiment) {
+    OpenSystem system = new OpenSystem(experiment, fockLevels);
+    return (step, column) -> system.snapshot(column, Windows.edge(experiment, step + 1));
+  }
+
+  @Override
+  public Snapshot initial(Experiment experiment, DensityMatrix state) {
+    Windows windows = windows(experiment, fockLevels);
+    double[][] column = windows.system().start(experiment.initialState(state).operator());
+    return windows.system().snapshot(windows.untilFirstSample(column), Windows.edge(experiment, 0));
+  }
+
+  @Override
+  public Course course(Experiment experiment, DensityMatrix state) {
+    Windows windows = windows(experiment, fockLevels);
+    double[][] initial = windows.system().start(experiment.initialState(state).operator());
+    return Course.of(experiment, windows, initial, (column, sample) -> {});
+  }
+
+  @Override
+  public Function<double[][], double[]> torques(Experiment experiment) {
+    List<Generator> turns = turns(experiment, new OpenSystem(experiment, fockLevels)::ofControl);
+    return sum -> turns.stream().mapToDouble(turn -> turn.dot(sum)).toArray();
+  }
+
+  @Override
+  double bytes() {
+    return bytes;
+  }
+
+  static Windows windows(Experiment experiment, int fockLevels) {
+    return new Windows(experiment, new OpenSystem(experiment, fockLevels));
+  }
+}

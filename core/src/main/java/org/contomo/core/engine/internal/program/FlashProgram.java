@@ -1,0 +1,187 @@
+package org.contomo.core.engine.internal.program;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.contomo.core.engine.internal.motion.Course;
+import org.contomo.core.engine.internal.motion.Evolution;
+import org.contomo.core.engine.internal.motion.Flashes;
+import org.contomo.core.engine.internal.motion.Generator;
+import org.contomo.core.engine.internal.motion.Matrices;
+import org.contomo.core.engine.internal.motion.QubitMotion;
+import org.contomo.core.engine.internal.motion.Snapshot;
+import org.contomo.core.engine.internal.stage.Basis;
+import org.contomo.core.engine.internal.stage.FlashStage;
+import org.contomo.core.engine.internal.stage.FluorescenceStage;
+import org.contomo.core.engine.internal.stage.GeneralStage;
+import org.contomo.core.engine.internal.stage.Link;
+import org.contomo.core.engine.internal.stage.ObservableStage;
+import org.contomo.core.engine.internal.stage.PauliStage;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.PauliMeasurement;
+import org.contomo.core.experiment.internal.Flash;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Pauli;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measurements that act at one instant of each sample. The two half steps on either side of a
+ * sample's edge are one matrix, so loss, decoherence, pulses and the stepping cost nothing per
+ * shot.
+ */
+final class FlashProgram extends Program {
+  private final Basis first;
+  private final Basis last;
+
+  /** What precedes each time step. */
+  private final Link[] evolutions;
+
+  /** The change of basis before each later stage, where there is one. */
+  private final @Nullable Link[] changes;
+
+  private boolean ketsSought;
+  private @Nullable KetProgram kets;
+
+  FlashProgram(Experiment experiment) {
+    this(experiment, stages(experiment));
+  }
+
+  private FlashProgram(Experiment experiment, List<FlashStage> stages) {
+    super(experiment, 1 << (2 * experiment.qubits()), stages);
+    first = stages.get(0).basis();
+    last = stages.get(stages.size() - 1).basis();
+    changes = new Link[stages.size()];
+    for (int i = 1; i < changes.length; i++) {
+      Basis from = stages.get(i - 1).basis();
+      Basis to = stages.get(i).basis();
+      changes[i] = from.equals(to) ? null : new Link(Matrices.product(to.rows, from.inverse()));
+    }
+    evolutions =
+        Flashes.between(
+                experiment,
+                evolution(experiment),
+                embedding(experiment),
+                last.inverse(),
+                matrix -> new Link(Matrices.product(first.rows, matrix)),
+                Link::bytes)
+            .toArray(Link[]::new);
+  }
+
+  @Override
+  public @Nullable Link before(int step, int stage) {
+    return stage == 0 ? evolutions[step] : changes[stage];
+  }
+
+  @Override
+  public boolean isExactlyPositive() {
+    return true;
+  }
+
+  @Override
+  public double[][] ending(Experiment experiment) {
+    return evolution(experiment)
+        .advance(last.inverse(), Flashes.instant(experiment, samples - 1), experiment.duration());
+  }
+
+  @Override
+  public BiFunction<Integer, double[][], Snapshot> observer(Experiment experiment) {
+    Evolution evolution = evolution(experiment);
+    double[][] toPauli = last.inverse();
+    return (step, column) ->
+        Snapshot.ofQubits(
+            Matrices.components(
+                evolution.advance(
+                    Matrices.product(toPauli, column),
+                    Flashes.instant(experiment, step),
+                    (step + 1) * experiment.dt())));
+  }
+
+  @Override
+  public Snapshot initial(Experiment experiment, DensityMatrix state) {
+    return Snapshot.ofQubits(experiment.initialState(state).pauli());
+  }
+
+  @Override
+  public Course course(Experiment experiment, DensityMatrix state) {
+    return Course.ofFlashes(experiment, experiment.initialState(state));
+  }
+
+  @Override
+  public Function<double[][], double[]> torques(Experiment experiment) {
+    double[][] forStates = Matrices.transpose(first.inverse());
+    double[][] forEffects = Matrices.transpose(first.rows);
+    List<Generator> turns = turns(experiment, QubitMotion::commutator);
+    return sum -> {
+      double[][] inPauli = Matrices.product(Matrices.product(forEffects, sum), forStates);
+      return turns.stream().mapToDouble(turn -> turn.dot(inPauli)).toArray();
+    };
+  }
+
+  /** Built at the first simulation, which compiling alone never needs. */
+  @Override
+  public synchronized Optional<KetProgram> kets(Experiment experiment) {
+    if (!ketsSought) {
+      kets = KetProgram.of(experiment).orElse(null);
+      ketsSought = true;
+    }
+    return Optional.ofNullable(kets);
+  }
+
+  @Override
+  double bytes() {
+    double bytes = 8.0 * samples + 8.0 * size * size * changes.length;
+    for (int step = 0; step < samples; step++) {
+      boolean shared = step > 0 && evolutions[step].equals(evolutions[step - 1]);
+      bytes += shared ? 0 : (double) evolutions[step].bytes();
+    }
+    return bytes;
+  }
+
+  static List<Flash> flashes(Experiment experiment) {
+    return Flash.of(experiment.measurements(), experiment.qubits()).orElseThrow();
+  }
+
+  /** Returns the Pauli measurements at the start of a list, as long as they all commute. */
+  static List<PauliMeasurement> leadingCommutingPaulis(List<Flash> flashes) {
+    List<PauliMeasurement> group = new ArrayList<>();
+    for (Flash flash : flashes) {
+      if (!(flash instanceof Flash.OfPauli next)
+          || !group.stream()
+              .allMatch(m -> m.observable().commutesWith(next.measurement().observable()))) {
+        break;
+      }
+      group.add(next.measurement());
+    }
+    return group;
+  }
+
+  private static List<FlashStage> stages(Experiment experiment) {
+    List<Flash> flashes = flashes(experiment);
+    double dt = experiment.dt();
+    List<FlashStage> stages = new ArrayList<>();
+    while (stages.size() < flashes.size()) {
+      Flash next = flashes.get(stages.size());
+      if (next instanceof Flash.OfObservable observable) {
+        stages.add(new ObservableStage(observable, dt));
+      } else if (next instanceof Flash.OfDecay decay) {
+        stages.add(new FluorescenceStage(decay.measurement(), dt));
+      } else if (next instanceof Flash.OfKraus general) {
+        stages.add(new GeneralStage(general.measurement(), dt, experiment.qubits()));
+      } else {
+        // Commuting strings share a basis, so nothing stands between their stages.
+        List<PauliMeasurement> group =
+            leadingCommutingPaulis(flashes.subList(stages.size(), flashes.size()));
+        List<Pauli> observables = group.stream().map(PauliMeasurement::observable).toList();
+        Basis basis = Basis.of(experiment.qubits(), observables);
+        group.forEach(pauli -> stages.add(new PauliStage(pauli, dt, basis)));
+      }
+    }
+    return stages;
+  }
+
+  private static Evolution evolution(Experiment experiment) {
+    return QubitMotion.ofComponents(experiment, experiment.model().jumpOperators());
+  }
+}

@@ -1,0 +1,128 @@
+package org.contomo.core.engine.internal.program;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.contomo.core.engine.internal.lanes.Lanes;
+import org.contomo.core.engine.internal.lanes.Tile;
+import org.contomo.core.engine.internal.lanes.Transfer;
+import org.contomo.core.engine.internal.motion.Course;
+import org.contomo.core.engine.internal.motion.Generator;
+import org.contomo.core.engine.internal.motion.Matrices;
+import org.contomo.core.engine.internal.motion.Snapshot;
+import org.contomo.core.engine.internal.stage.Link;
+import org.contomo.core.engine.internal.stage.Stage;
+import org.contomo.core.estimation.Information;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
+import org.contomo.core.state.Pauli;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An experiment as the kernels run it: in each time step, stages that depend on the sample, and
+ * before each stage a real matrix for all that does not.
+ *
+ * <p>A program keeps no reference to its experiment, or {@link Programs} could never release
+ * either. So the methods that need it take it again.
+ */
+public abstract class Program {
+  public final int samples;
+  public final int channels;
+
+  /** The number of coordinates of an operator. A tile has as many rows, padded for a transfer. */
+  public final int size;
+
+  /** The number of Pauli components of an operator on the unknown qubits, d². */
+  public final int unknownSize;
+
+  /** Sampled Fisher matrices at the maximally mixed state, by their number of shots. */
+  public final Map<Integer, Information> mixedInformation = new ConcurrentHashMap<>();
+
+  private final List<? extends Stage> stages;
+
+  Program(Experiment experiment, int size, List<? extends Stage> stages) {
+    samples = experiment.samples();
+    channels = experiment.channels().size();
+    unknownSize = 1 << (2 * experiment.unknownQubits().size());
+    this.size = size;
+    this.stages = stages;
+  }
+
+  /** Returns the stages of every time step, in order. */
+  public final List<? extends Stage> stages() {
+    return stages;
+  }
+
+  /**
+   * Returns the matrix that precedes a stage in a time step, if one does. The very first starts
+   * from the Pauli components of the unknown qubits.
+   */
+  public abstract @Nullable Link before(int step, int stage);
+
+  /** Returns whether effects are positive by their construction, and not just very nearly. */
+  public abstract boolean isExactlyPositive();
+
+  /**
+   * Returns the matrix from the coordinates after the last stage of the last sample to the d² Pauli
+   * components of all the qubits at the duration. Its transpose carries an effect back from there.
+   */
+  public abstract double[][] ending(Experiment experiment);
+
+  /** Returns what turns a column of coordinates after a time step into the state at its end. */
+  public abstract BiFunction<Integer, double[][], Snapshot> observer(Experiment experiment);
+
+  /** Returns the state where the record starts, given that of the unknown qubits. */
+  public abstract Snapshot initial(Experiment experiment, DensityMatrix state);
+
+  /** Returns the mean course of a state of the unknown qubits. */
+  public abstract Course course(Experiment experiment, DensityMatrix state);
+
+  /**
+   * Returns what turns a sum of E Aᵀ, taken just before a time step's first stage, into Tr(E ·
+   * −i[P/2, A]) for each Pauli string P of the control, by its index.
+   */
+  public abstract Function<double[][], double[]> torques(Experiment experiment);
+
+  /** Returns a quicker way to simulate than these stages, if there is one. */
+  public Optional<KetProgram> kets(Experiment experiment) {
+    return Optional.empty();
+  }
+
+  /** Returns about how much memory the program holds. */
+  abstract double bytes();
+
+  /** Returns working memory for one thread. */
+  public final Tile tile(Lanes lanes) {
+    int factorRows = stages.stream().mapToInt(Stage::factorRows).max().orElseThrow();
+    return new Tile(lanes, Transfer.padded(size), factorRows, channels, samples);
+  }
+
+  /** Returns the number of samples in a record, over all its channels. */
+  public final int recordLength() {
+    return samples * channels;
+  }
+
+  /** Returns the generator of a control term P/2, for each Pauli string P by its index. */
+  static List<Generator> turns(Experiment experiment, Function<Operator, Generator> generatorOf) {
+    return IntStream.range(0, 1 << (2 * experiment.qubits()))
+        .mapToObj(index -> new Pauli(experiment.qubits(), index).operator().times(0.5))
+        .map(generatorOf)
+        .toList();
+  }
+
+  /** Returns the matrix from the unknown qubits' components to those of all the qubits at t = 0. */
+  static double[][] embedding(Experiment experiment) {
+    double[][] rows = new double[1 << (2 * experiment.qubits())][];
+    for (int index = 0; index < rows.length; index++) {
+      Operator part = experiment.onUnknownQubits(new Pauli(experiment.qubits(), index).operator());
+      part = part.times(1.0 / part.dimension());
+      rows[index] = Matrices.transpose(Matrices.column(part.trace(), part.pauliTraces()))[0];
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,85 @@
+package org.contomo.core.engine.internal.stage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.contomo.core.engine.internal.lanes.Transfer;
+import org.contomo.core.engine.internal.motion.Entries;
+import org.contomo.core.engine.internal.motion.Matrices;
+import org.contomo.core.engine.internal.motion.Nodes;
+import org.contomo.core.engine.internal.motion.Windows;
+
+/**
+ * The exact map of one window's samples, Σ N(r − u<sub>j</sub>) Q<sub>j</sub>, packed for lanes.
+ */
+public final class SampleMap {
+  /** Columns are evolved this many at a time, so that their moments stay in the cache. */
+  private static final int COLUMNS = 192;
+
+  /** The signal at each node, by channel. */
+  final double[][] nodes;
+
+  /** The signal at each term's node, by channel. */
+  final double[][] signals;
+
+  /** Each term's Q, and its transpose. */
+  final Transfer[] forward;
+
+  final Transfer[] backward;
+
+  /** From a state to the trace of each term's Q on it. */
+  final Transfer traces;
+
+  public SampleMap(Windows windows, int window, Nodes expansion) {
+    double[] centre = windows.centre(window);
+    double[] reach = windows.reach();
+    nodes = new double[reach.length][];
+    signals = new double[reach.length][];
+    for (int channel = 0; channel < reach.length; channel++) {
+      int c = channel;
+      nodes[c] = Arrays.stream(expansion.positions()).map(u -> centre[c] + reach[c] * u).toArray();
+      signals[c] = expansion.terms().stream().mapToDouble(term -> nodes[c][term.get(c)]).toArray();
+    }
+    double[][][] maps = maps(windows, window, expansion);
+    double[][] sums = new double[maps.length][maps[0].length];
+    forward = new Transfer[maps.length];
+    backward = new Transfer[maps.length];
+    for (int term = 0; term < maps.length; term++) {
+      Link link = new Link(maps[term]);
+      forward[term] = link.forward();
+      backward[term] = link.backward();
+      for (int row : Entries.diagonal(windows.system().space().levels()).toArray()) {
+        Matrices.addMultiple(sums[term], 1, maps[term][row]);
+      }
+    }
+    traces = new Transfer(sums);
+  }
+
+  /** Returns about how many bytes a map takes. */
+  public static double bytes(double size, double terms) {
+    return 2 * 9 * size * size * terms;
+  }
+
+  private static double[][][] maps(Windows windows, int window, Nodes expansion) {
+    int size = windows.system().size();
+    Function<double[][], List<double[][]>> moments =
+        windows.moments(window, expansion.positions().length - 1);
+    double[][][] maps = new double[expansion.terms().size()][size][size];
+    int parts = (size + COLUMNS - 1) / COLUMNS;
+    for (int part = 0; part < parts; part++) {
+      int first = size * part / parts;
+      int count = size * (part + 1) / parts - first;
+      double[][] columns = new double[size][count];
+      for (int i = 0; i < count; i++) {
+        columns[first + i][i] = 1;
+      }
+      List<double[][]> evolved = expansion.maps(moments.apply(columns));
+      for (int term = 0; term < maps.length; term++) {
+        for (int row = 0; row < size; row++) {
+          System.arraycopy(evolved.get(term)[row], 0, maps[term][row], first, count);
+        }
+      }
+    }
+    return maps;
+  }
+}
