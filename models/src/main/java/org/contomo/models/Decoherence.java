@@ -1,7 +1,6 @@
 package org.contomo.models;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.contomo.core.internal.Words;
@@ -11,7 +10,7 @@ import org.contomo.core.plugin.ValueType;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
 
-/** The T1 and T2 that every built-in model takes. */
+/** The T1, T2 and thermal population that every built-in model takes. */
 final class Decoherence {
   private static final ValueType<List<Double>> LIFETIMES =
       ValueType.oneOrMore(
@@ -29,15 +28,23 @@ final class Decoherence {
           "t2",
           LIFETIMES,
           "For each qubit, the coherence time with the measurement off; at most 2 t1.");
+  static final Parameter<List<Double>> THERMAL =
+      Parameter.optional(
+          "thermal",
+          ValueType.oneOrMore(ValueType.number().atLeast(0).atMost(1)),
+          "For each qubit, its population of |1> at rest, which it nears at the rate 1/t1.");
 
   private Decoherence() {}
 
   /**
-   * Returns σ₋/√T1 and Z √(γ/2) for each qubit, where γ = 1/T2 − 1/(2 T1) is the pure dephasing.
+   * Returns σ₋ √((1 − p)/T1), σ₊ √(p/T1) and Z √(γ/2) for each qubit, where p is the thermal
+   * population and γ = 1/T2 − 1/(2 T1) is the pure dephasing.
    */
   static List<Operator> jumps(Arguments arguments, int qubits) {
-    List<Double> t1 = perQubit(arguments, T1, qubits);
-    List<Double> t2 = perQubit(arguments, T2, qubits);
+    List<Double> t1 = lifetimes(arguments, T1, qubits);
+    List<Double> t2 = lifetimes(arguments, T2, qubits);
+    List<Double> thermal =
+        PerQubit.read(arguments, THERMAL, qubits, "population", 0, "0 for a cold qubit");
     List<Operator> jumps = new ArrayList<>();
     for (int qubit = 1; qubit <= qubits; qubit++) {
       double decay = 1 / t1.get(qubit - 1);
@@ -51,8 +58,16 @@ final class Decoherence {
                 + Words.number(t2.get(qubit - 1) * decay, 4)
                 + " times its t1, and can be at most twice it. Lower t2 or raise t1.");
       }
+      double excited = thermal.get(qubit - 1);
+      Operator lowering = Operator.lowering(qubit, qubits);
       if (decay > 0) {
-        jumps.add(Operator.lowering(qubit, qubits).times(Math.sqrt(decay)));
+        jumps.add(lowering.times(Math.sqrt((1 - excited) * decay)));
+      }
+      if (excited > 0 && decay > 0) {
+        jumps.add(lowering.adjoint().times(Math.sqrt(excited * decay)));
+      } else if (excited > 0) {
+        arguments.warn(
+            THERMAL, "qubit " + qubit + " has no t1, so this does nothing. Give its t1.");
       }
       if (dephasing > 0) {
         jumps.add(Pauli.on(qubit, 'Z', qubits).operator().times(Math.sqrt(dephasing / 2)));
@@ -61,19 +76,14 @@ final class Decoherence {
     return List.copyOf(jumps);
   }
 
-  private static List<Double> perQubit(
+  private static List<Double> lifetimes(
       Arguments arguments, Parameter<List<Double>> parameter, int qubits) {
-    List<Double> times =
-        arguments.find(parameter).orElse(Collections.nCopies(qubits, Double.POSITIVE_INFINITY));
-    if (times.size() != qubits) {
-      throw arguments.invalid(
-          parameter,
-          "the model has "
-              + Words.count(qubits, "qubit")
-              + " and this gives "
-              + Words.count(times.size(), "time")
-              + ". Give one a qubit, with inf for a qubit that has no such decay.");
-    }
-    return times;
+    return PerQubit.read(
+        arguments,
+        parameter,
+        qubits,
+        "time",
+        Double.POSITIVE_INFINITY,
+        "inf for a qubit that has no such decay");
   }
 }

@@ -2,6 +2,7 @@ package org.contomo.models;
 
 import static org.contomo.models.Decoherence.T1;
 import static org.contomo.models.Decoherence.T2;
+import static org.contomo.models.Decoherence.THERMAL;
 
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,9 @@ final class Models {
 
   private static final Parameter<Double> COUPLING =
       Parameter.required("coupling", ValueType.rate(), "g in the coupling (g/2) XX.");
+  private static final Parameter<List<Double>> DETUNING =
+      Parameter.optional(
+          "detuning", ValueType.oneOrMore(ValueType.rate()), "For each qubit, adds (rate/2) Z.");
   private static final Parameter<DensityMatrix> ANCILLA =
       Parameter.required("ancilla", BLOCH, "The known state of qubit 1.");
   private static final Parameter<Integer> QUBITS =
@@ -55,7 +59,7 @@ final class Models {
           QubitModel.KIND,
           "single",
           "One qubit.",
-          List.of(T1, T2),
+          List.of(DETUNING, T1, T2, THERMAL),
           arguments -> network(arguments, Operator.zero(1), Map.of()));
 
   static final Factory<QubitModel> REMOTE =
@@ -63,7 +67,7 @@ final class Models {
           QubitModel.KIND,
           "remote",
           "An unknown qubit 2, coupled to a known ancilla, qubit 1.",
-          List.of(COUPLING, ANCILLA, T1, T2),
+          List.of(COUPLING, ANCILLA, DETUNING, T1, T2, THERMAL),
           arguments -> network(arguments, xx(arguments), Map.of(1, arguments.get(ANCILLA))));
 
   static final Factory<QubitModel> TWO_QUBIT =
@@ -71,7 +75,7 @@ final class Models {
           QubitModel.KIND,
           "two-qubit",
           "Two coupled qubits, both unknown.",
-          List.of(COUPLING, T1, T2),
+          List.of(COUPLING, DETUNING, T1, T2, THERMAL),
           arguments -> network(arguments, xx(arguments), Map.of()));
 
   static final Factory<QubitModel> NETWORK =
@@ -79,7 +83,7 @@ final class Models {
           QubitModel.KIND,
           "network",
           "Up to four qubits with any Pauli couplings, some of them known.",
-          List.of(QUBITS, COUPLINGS, KNOWN, T1, T2),
+          List.of(QUBITS, COUPLINGS, KNOWN, DETUNING, T1, T2, THERMAL),
           arguments -> network(arguments, couplings(arguments), known(arguments)));
 
   private record Network(
@@ -94,7 +98,11 @@ final class Models {
   private static QubitModel network(
       Arguments arguments, Operator hamiltonian, Map<Integer, DensityMatrix> known) {
     int qubits = hamiltonian.qubits();
-    return new Network(qubits, hamiltonian, Decoherence.jumps(arguments, qubits), known);
+    Operator detuning =
+        PerQubit.timesZ(
+            PerQubit.read(arguments, DETUNING, qubits, "rate", 0, "0 for a qubit on resonance"));
+    return new Network(
+        qubits, hamiltonian.plus(detuning.times(0.5)), Decoherence.jumps(arguments, qubits), known);
   }
 
   private static Operator xx(Arguments arguments) {
@@ -102,12 +110,15 @@ final class Models {
   }
 
   private static Operator couplings(Arguments arguments) {
-    int qubits = arguments.get(QUBITS);
+    return pauliSum(arguments.get(COUPLINGS), ValueType.rate(), arguments.get(QUBITS)).times(0.5);
+  }
+
+  /** Returns the sum of Pauli strings, from their weights by label. */
+  static Operator pauliSum(Map<String, Value> weights, ValueType<Double> type, int qubits) {
     Operator sum = Operator.zero(qubits);
-    for (Map.Entry<String, Value> entry : arguments.get(COUPLINGS).entrySet()) {
+    for (Map.Entry<String, Value> entry : weights.entrySet()) {
       ValueType<Operator> term =
-          ValueType.rate()
-              .map(rate -> Pauli.observable(entry.getKey(), qubits).operator().times(rate / 2));
+          type.map(weight -> Pauli.observable(entry.getKey(), qubits).operator().times(weight));
       sum = sum.plus(entry.getValue().as(term));
     }
     return sum;

@@ -6,7 +6,7 @@ import org.contomo.core.plugin.Plugin;
 
 /**
  * Adds the models {@code single}, {@code remote}, {@code two-qubit} and {@code network}, and the
- * measurements {@code gaussian}, {@code homodyne} and {@code heterodyne}.
+ * measurements {@code gaussian}, {@code dispersive}, {@code homodyne} and {@code heterodyne}.
  */
 public final class ModelsPlugin implements Plugin {
   /** Creates the plugin; the service loader calls this. */
@@ -20,6 +20,7 @@ public final class ModelsPlugin implements Plugin {
         Models.TWO_QUBIT,
         Models.NETWORK,
         Measurements.GAUSSIAN,
+        Dispersive.FACTORY,
         Measurements.HOMODYNE,
         Measurements.HETERODYNE);
   }
