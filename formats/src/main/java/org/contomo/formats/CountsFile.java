@@ -25,7 +25,7 @@ import org.contomo.formats.internal.counts.Tally.Entry;
  * from outcomes to counts.
  */
 public final class CountsFile {
-  private static final int MOST_QUBITS = 4;
+  private static final String BASIS_STATE = "[01]{1,4}";
 
   private CountsFile() {}
 
@@ -76,15 +76,18 @@ public final class CountsFile {
   public static Assignment readAssignment(Path file, QubitOrder order) {
     List<Entry> entries = Tally.read(file, Condition.PREPARED);
     // Some state has a 1 first, so a spreadsheet cannot have shortened them all.
-    int longest =
-        entries.stream().mapToInt(entry -> entry.condition().length()).reduce(1, Math::max);
-    int qubits = Math.min(longest, MOST_QUBITS);
+    int qubits =
+        entries.stream()
+            .map(Entry::condition)
+            .filter(state -> state.matches(BASIS_STATE))
+            .mapToInt(String::length)
+            .reduce(1, Math::max);
     boolean statesKeepZeros = keepZeros(entries, Entry::condition);
     boolean outcomesKeepZeros = keepZeros(entries, Entry::outcome);
     long[][] counts = new long[1 << qubits][1 << qubits];
     for (Entry entry : entries) {
       try {
-        if (!entry.condition().matches("[01]{1," + MOST_QUBITS + "}")) {
+        if (!entry.condition().matches(BASIS_STATE)) {
           throw new InvalidInputException(
               Words.quote(entry.condition())
                   + " is not a basis state of one to four qubits. Write one bit a qubit, as in"

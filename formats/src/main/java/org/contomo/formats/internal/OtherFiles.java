@@ -2,14 +2,20 @@ package org.contomo.formats.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.contomo.core.InvalidInputException;
 
 /** Files that labs have and contomo does not read, known by their first bytes. */
 public final class OtherFiles {
   private record Known(String lead, String advice) {}
 
+  private static final int HEAD = 512;
   private static final String SAVE = " and save the records with numpy.save.";
   private static final List<Known> KNOWN =
       List.of(
@@ -33,6 +39,20 @@ public final class OtherFiles {
               "It is in Octave's own format. In Octave, load it and save it again with -v7."));
 
   private OtherFiles() {}
+
+  /**
+   * Returns the refusal of a file that lacks the signature of the format that its name promises.
+   *
+   * @param expected as in {@code an HDF5 file}
+   * @param otherwise the advice if the file is of no known kind
+   */
+  public static InvalidInputException isNot(String expected, Path file, String otherwise)
+      throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new InvalidInputException(
+          "this is not " + expected + ". " + advice(in.readNBytes(HEAD)).orElse(otherwise));
+    }
+  }
 
   /** Returns sentences that say what a file is, and how to get at its numbers. */
   public static Optional<String> advice(byte[] head) {

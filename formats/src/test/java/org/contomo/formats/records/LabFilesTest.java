@@ -143,6 +143,15 @@ class LabFilesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"run.h5", "run.mat", "run.npy", "run.npz", "run.csv"})
+  void andSoIsOneUnderAWrongName(String name) throws IOException {
+    assertRefused(
+        Files.copy(lab("frame.pkl"), folder.resolve(name)),
+        oneChannel(Map.of()),
+        "a Python pickle");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"masked-netcdf4.nc", "masked-netcdf3.h5"})
   void aMaskedSampleIsNoNumber(String name) {
     assertRefused(lab(name), oneChannel(Map.of()), "shot 5, channel 0, sample 7");

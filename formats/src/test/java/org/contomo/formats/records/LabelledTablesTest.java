@@ -95,6 +95,14 @@ class LabelledTablesTest {
     assertRefused(table("#,prepared", prefix, s -> "#," + s % 2), "'prepared'", "different states");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "s"})
+  void columnsThatWereSortedByTheAlphabetAreRefused(String prefix) throws IOException {
+    String header =
+        IntStream.range(0, 24).mapToObj(t -> prefix + t).sorted().collect(Collectors.joining(","));
+    assertRefused(table(header, "", s -> "#"), "order of time");
+  }
+
   @Test
   void anIndexWithNoHeadingIsNotTakenForASample() throws IOException {
     assertRefused(table("", "", s -> s / 4 + "," + s % 4 + ",#"), "column 1 is ambiguous");

@@ -55,6 +55,9 @@ final class CountsJson {
   }
 
   private static long count(Tally tally, long line, @Nullable Object value) {
+    if (value instanceof String text) {
+      return tally.count(line, text, false);
+    }
     try {
       long count = value instanceof Number ? new BigDecimal(value.toString()).longValueExact() : -1;
       if (count >= 0) {

@@ -2,9 +2,11 @@ package org.contomo.formats.internal.text;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
+import org.contomo.formats.internal.FileErrors;
 import org.jspecify.annotations.Nullable;
 
 /** Where the samples stand in a table of records, once its labels have been told from its data. */
@@ -37,6 +39,7 @@ final class Block {
     rows = survey.rows - headers;
     left = labelColumns(headers);
     columns = width - left;
+    checkOrder(headers);
     for (int row = 0; row < headers; row++) {
       checkTimes(
           survey.topRows.get(row), shotsAreRows, "the header on line " + survey.topLines.get(row));
@@ -78,7 +81,7 @@ final class Block {
     List<Labels> candidates = survey.leftColumns.get(headers);
     List<String> headings =
         headers > 0 ? survey.topCorners.get(headers - 1) : survey.preamble.headings();
-    int inHeader = headers > 0 ? headings.size() : survey.preamble.labels();
+    int inHeader = headers > 0 ? headings.size() : Headings.beforeSeries(headings);
     if (inHeader > Preamble.MOST_LABELS) {
       throw new InvalidInputException(
           survey.file
@@ -98,7 +101,7 @@ final class Block {
       if ((labels.areNames() && labels.repeats())
           || (column < inHeader
               && labels.formGroups()
-              && (Headings.isCondition(heading) || !(headed || labels.areWhole())))) {
+              && (Headings.isCondition(heading) || !(headed || labels.areIntegers())))) {
         throw mayDiffer(survey.file, "column " + (column + 1) + " holds names that repeat, and");
       }
       if (!(column < inHeader
@@ -128,6 +131,34 @@ final class Block {
             + column
             + " may show that the rows are of different states or channels. If all are alike,"
             + " remove the column; if not, split the file.");
+  }
+
+  /** A header shows where columns have been sorted by the alphabet: 0, 1, 10, 11, ... */
+  private void checkOrder(int headers) {
+    if (!shotsAreRows) {
+      return;
+    }
+    String cure = " Put the columns in the order of time, or remove the header if they are.";
+    Optional<String> early = Headings.outOfOrder(survey.preamble.headings());
+    if (early.isPresent()) {
+      throw new InvalidInputException(
+          survey.file
+              + ": the heading "
+              + Words.quote(early.get())
+              + " follows a higher one."
+              + cure);
+    }
+    Labels first = survey.topRows.get(headers);
+    if (headers == 0
+        && rows > 1
+        && survey.hasDecimals
+        && first.areManyWhole()
+        && !first.repeats()) {
+      throw FileErrors.atLine(
+          survey.file,
+          survey.topLines.get(0),
+          "these whole numbers above decimals look like a header, and do not count up." + cure);
+    }
   }
 
   /** Under records.start no length would give away an index that has no heading. */

@@ -1,6 +1,8 @@
 package org.contomo.formats.internal.text;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a column's heading says about its cells. */
@@ -16,6 +18,8 @@ public final class Headings {
       Pattern.compile(
           "(?i)(.*[ _])?(state|prep\\w*|setting|basis|axis|step|channel|ch|qubit|quadrature|iq)(["
               + " _].*)?");
+
+  private static final Pattern IN_SERIES = Pattern.compile("([\\p{L}_ ]+)(\\d{1,9})");
 
   /** Headings that are numbered this many times in a row stand above samples, or shots. */
   private static final int SURE_SERIES = 6;
@@ -57,6 +61,30 @@ public final class Headings {
     }
     // pandas makes I, I.1, I.2 of equal headings.
     return words > 0 && cells.get(words).equals(cells.get(words - 1) + ".1") ? words - 1 : words;
+  }
+
+  /**
+   * Returns a heading such as {@code s2} that follows a higher one of its series, as it does after
+   * sorting by the alphabet. The series may begin again, for another channel.
+   */
+  static Optional<String> outOfOrder(List<String> cells) {
+    String stem = "";
+    long first = 0;
+    long last = 0;
+    for (String cell : cells) {
+      Matcher parts = IN_SERIES.matcher(cell);
+      if (parts.matches() && !isIndex(cell)) {
+        long number = Long.parseLong(parts.group(2));
+        if (!parts.group(1).equals(stem)) {
+          stem = parts.group(1);
+          first = number;
+        } else if (number < last && number != first) {
+          return Optional.of(cell);
+        }
+        last = number;
+      }
+    }
+    return Optional.empty();
   }
 
   private static boolean isNumbered(String heading) {

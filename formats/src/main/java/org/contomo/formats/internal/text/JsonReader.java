@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.internal.Memory;
 import org.contomo.formats.internal.FileErrors;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +33,13 @@ public final class JsonReader {
   /** Past this, an item is placed on the line of its list, which saves memory on matrices. */
   private static final int MOST_PLACES = 100_000;
 
+  /** A boxed number or an empty map, and its place in the tree and in a copy of that. */
+  private static final int BYTES_A_VALUE = 100;
+
   private final JsonParser parser;
   private final String source;
   private final @Nullable Map<String, Integer> lines;
+  private long values;
 
   private JsonReader(JsonParser parser, String source, @Nullable Map<String, Integer> lines) {
     this.parser = parser;
@@ -86,6 +91,13 @@ public final class JsonReader {
 
   private @Nullable Object value(String path, int depth) throws IOException {
     Trees.checkDepth(source, line(), depth);
+    if (++values % MOST_PLACES == 0) {
+      Memory.require(
+          (double) values * BYTES_A_VALUE,
+          0.5,
+          source + ": its values so far",
+          "Check that this is the right file");
+    }
     return switch (parser.currentToken()) {
       case START_OBJECT -> map(path, depth);
       case START_ARRAY -> list(path, depth);

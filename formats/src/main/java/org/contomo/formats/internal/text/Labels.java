@@ -24,6 +24,7 @@ final class Labels {
   private long empty;
   private long numbers;
   private boolean whole = true;
+  private boolean integers = true;
   private boolean rising = true;
   private boolean even = true;
   private boolean repeats;
@@ -43,6 +44,7 @@ final class Labels {
     }
     whole = whole && cell.chars().allMatch(Character::isDigit);
     double value = NumberCells.valueOf(cell);
+    integers &= value == Math.rint(value);
     if (numbers++ == 0) {
       first = value;
     } else if (value != first || steps < 2) {
@@ -81,6 +83,11 @@ final class Labels {
   /** Returns whether every cell is digits alone. */
   boolean areWhole() {
     return numbers == count && whole;
+  }
+
+  /** Returns whether every cell is a whole number, however it is written. */
+  boolean areIntegers() {
+    return numbers == count && integers;
   }
 
   /** Returns whether these are numbers that rise in even steps, however few. */

@@ -12,10 +12,9 @@ import org.contomo.core.plugin.TableReader.Row;
  * @param rows how many rows it has
  * @param width the number of cells in the rows below it
  * @param headings the first cells of its header, one for each of the first columns; may be empty
- * @param labels how many of the first columns that header shows to be labels
  * @param margin the columns of labels and notes at the right, which {@code width} leaves out
  */
-record Preamble(int rows, int width, List<String> headings, int labels, RightMargin margin) {
+record Preamble(int rows, int width, List<String> headings, RightMargin margin) {
   /** Labels take up at most this many columns, or rows of numbers. */
   static final int MOST_LABELS = 3;
 
@@ -72,14 +71,12 @@ record Preamble(int rows, int width, List<String> headings, int labels, RightMar
     Line header =
         rows > 0 ? lines.get(rows - 1) : new Line(comment.cells().size(), comment.cells());
     List<String> headings = new ArrayList<>();
-    int labels = 0;
     if (rows > 0 && header.size() == width - 1 && width > 2) {
       headings.add(""); // R gives its row numbers no heading.
     } else if (header.size() == width || header.size() == width + margin.headings().size()) {
-      labels = Headings.beforeSeries(header.start());
-      headings.addAll(header.start().subList(0, Math.min(width, MOST_LABELS)));
+      headings.addAll(header.start().subList(0, Math.min(width, header.start().size())));
     }
-    return new Preamble(rows, width, headings, labels, margin);
+    return new Preamble(rows, width, headings, margin);
   }
 
   /** A damaged first row of data must be refused, not passed over as a title. */

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.contomo.core.InvalidInputException;
+import org.contomo.formats.internal.OtherFiles;
 import org.contomo.formats.internal.binary.ElementType;
 import org.contomo.formats.internal.binary.FileBytes;
 import org.contomo.formats.records.ArrayInfo;
@@ -26,6 +27,10 @@ public final class NpyFormat implements RecordFormat {
 
   @Override
   public List<StoredArray> arrays(Path file) throws IOException {
+    if (!Signatures.begins(file, NpyHeader.MAGIC)) {
+      throw OtherFiles.isNot(
+          "a NumPy array", file, "Save it with numpy.save, or name its format in records.format.");
+    }
     try (InputStream in = Files.newInputStream(file)) {
       NpyHeader header = NpyHeader.read(in, "", Files.size(file));
       return List.of(StoredArray.of(header.info(), () -> header.cursor(FileBytes.open(file))));

@@ -21,6 +21,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.internal.Words;
+import org.contomo.formats.internal.OtherFiles;
 import org.contomo.formats.internal.binary.Bytes;
 import org.contomo.formats.internal.binary.ElementType;
 import org.contomo.formats.internal.binary.NumberOutput;
@@ -57,6 +58,12 @@ public final class NpzFormat implements RecordFormat {
 
   @Override
   public List<StoredArray> arrays(Path file) throws IOException {
+    if (!Signatures.begins(file, "PK")) {
+      throw OtherFiles.isNot(
+          "an archive of NumPy arrays",
+          file,
+          "Save it with numpy.savez, or name its format in records.format.");
+    }
     List<StoredArray> arrays = new ArrayList<>();
     try (ZipFile zip = new ZipFile(file.toFile())) {
       Limits.requireFewObjects(zip.size());

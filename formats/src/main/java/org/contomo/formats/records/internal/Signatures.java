@@ -2,6 +2,11 @@ package org.contomo.formats.records.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 /** Finds the bytes by which a format is known. */
 public final class Signatures {
   private Signatures() {}
@@ -10,6 +15,12 @@ public final class Signatures {
   public static boolean at(byte[] head, int position, String signature) {
     return head.length >= position + signature.length()
         && new String(head, position, signature.length(), ISO_8859_1).equals(signature);
+  }
+
+  static boolean begins(Path file, String signature) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return at(in.readNBytes(signature.length()), 0, signature);
+    }
   }
 
   /** Returns whether a file begins with MATLAB's header, whose last letters give the byte order. */

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.contomo.core.InvalidInputException;
+import org.contomo.formats.internal.OtherFiles;
 import org.contomo.formats.records.internal.Signatures;
 
 /**
@@ -57,7 +58,7 @@ final class Hdf5File extends HdfFileChannel implements Closeable {
   static Hdf5File open(Path file) throws IOException {
     FileChannel channel = FileChannel.open(file);
     try {
-      long base = findSignature(channel);
+      long base = findSignature(file, channel);
       Superblock superblock = translate(() -> Superblock.readSuperblock(channel, base));
       if (superblock.getBaseAddressByte() != base) {
         throw new IOException("its superblock gives the wrong base address");
@@ -69,7 +70,7 @@ final class Hdf5File extends HdfFileChannel implements Closeable {
     }
   }
 
-  private static long findSignature(FileChannel channel) throws IOException {
+  private static long findSignature(Path file, FileChannel channel) throws IOException {
     for (long at = 0; at < channel.size(); at = Math.max(512, 2 * at)) {
       ByteBuffer lead = ByteBuffer.allocate(SIGNATURE.length());
       channel.read(lead, at);
@@ -79,8 +80,7 @@ final class Hdf5File extends HdfFileChannel implements Closeable {
         return at;
       }
     }
-    throw new InvalidInputException(
-        "this is not an HDF5 file: it has no such signature. Name its format in records.format.");
+    throw OtherFiles.isNot("an HDF5 file", file, "Name its format in records.format.");
   }
 
   /** Runs jHDF, and turns whatever a damaged file makes it throw into an IOException. */

@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.contomo.core.InvalidInputException;
+import org.contomo.formats.internal.OtherFiles;
 import org.contomo.formats.records.RecordFormat;
 import org.contomo.formats.records.StoredArray;
 import org.contomo.formats.records.internal.Signatures;
@@ -44,8 +44,10 @@ public final class MatFormat implements RecordFormat {
     if (Signatures.isMat(head)) {
       return Hdf5Format.matlabArrays(file);
     }
-    throw new InvalidInputException(
-        "this is not a MAT file of version 5 or later. In MATLAB or Octave, save it with -v7; for"
-            + " a table saved with -ascii, end the file's name in .txt.");
+    throw OtherFiles.isNot(
+        "a MAT file of version 5 or later",
+        file,
+        "In MATLAB or Octave, save it with -v7; for a table saved with -ascii, end the file's name"
+            + " in .txt.");
   }
 }
