@@ -1,5 +1,6 @@
 package org.contomo.estimators.check;
 
+import com.google.common.base.Preconditions;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -42,28 +43,43 @@ public final class ModelCheck {
   private final Experiment experiment;
   private final Set<String> fitted;
   private final long seed;
+  private final double share;
 
-  private ModelCheck(Engine engine, Experiment experiment, Set<String> fitted, long seed) {
+  private ModelCheck(
+      Engine engine, Experiment experiment, Set<String> fitted, long seed, double share) {
     this.engine = engine;
     this.experiment = experiment;
     this.fitted = fitted;
     this.seed = seed;
+    this.share = share;
   }
 
   /** Returns the check of an experiment, with seed 0. */
   public static ModelCheck of(Engine engine, Experiment experiment) {
-    return new ModelCheck(engine.withWorkers(engine.workers()), experiment, Set.of(), 0);
+    return new ModelCheck(engine.withWorkers(engine.workers()), experiment, Set.of(), 0, 1);
   }
 
   /** Returns the check with another seed for the records that it simulates. */
   public ModelCheck withSeed(long seed) {
-    return new ModelCheck(engine, experiment, fitted, seed);
+    return new ModelCheck(engine, experiment, fitted, seed, share);
+  }
+
+  /**
+   * Returns the check that does a share of the usual work, as one of many runs should. It then
+   * samples fewer shots and tries fewer faults, down to a floor.
+   *
+   * @throws IllegalArgumentException unless the share is above 0 and at most 1
+   * @since 1.1.0
+   */
+  public ModelCheck withWorkShare(double share) {
+    Preconditions.checkArgument(share > 0 && share <= 1, "a share of %s is not in (0, 1]", share);
+    return new ModelCheck(engine, experiment, fitted, seed, share);
   }
 
   /** Returns the check that allows for these parameters having been fitted to the same records. */
   public ModelCheck withFitted(Collection<String> paths) {
     paths.forEach(experiment::parameter);
-    return new ModelCheck(engine, experiment, new TreeSet<>(paths), seed);
+    return new ModelCheck(engine, experiment, new TreeSet<>(paths), seed, share);
   }
 
   /**
@@ -116,7 +132,7 @@ public final class ModelCheck {
 
   private CheckResult run(Watched.Sample kept, @Nullable Effects effects, DensityMatrix state) {
     Census census = kept.census();
-    Plan plan = Plan.of(experiment, census.shots());
+    Plan plan = Plan.of(experiment, census.shots(), share);
     Watched.Sample sample = kept.limit(plan.shots());
     Rows real = sample.rows();
     Ensemble ensemble = new Ensemble(engine, experiment, real, state, plan.simulated(), seed);
@@ -200,6 +216,7 @@ public final class ModelCheck {
   }
 
   private Watched watched(RecordSource records) {
-    return new Watched(records, Plan.of(experiment, Math.max(1, records.shots().orElse(MANY))));
+    return new Watched(
+        records, Plan.of(experiment, Math.max(1, records.shots().orElse(MANY)), share));
   }
 }

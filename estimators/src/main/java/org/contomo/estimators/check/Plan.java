@@ -46,7 +46,8 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
   private static final int USUAL_FAULTS = 12;
   private static final int MAX_FAULTS = 40;
 
-  static Plan of(Experiment experiment, long available) {
+  /** Plans the check of a run that has a portion, up to 1, of the usual work and memory. */
+  static Plan of(Experiment experiment, long available, double portion) {
     int channels = experiment.channels().size();
     int leastSimulated = 200 + (2 << (2 * experiment.unknownQubits().size()));
     int leastShots = (int) Math.min(available, MIN_SHOTS);
@@ -63,10 +64,11 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
             Math.max(256, 2 * work / (least * step * (MIN_FAULTS + OTHER_PASSES))));
     int samples = (int) Math.min(experiment.samples(), Math.max(1, longest));
     int room = Math.max(1, MAX_NUMBERS / (samples * channels));
-    int most = (int) Math.min(available, Math.min(MAX_SHOTS, room));
+    double held = Math.min(room, Math.max(MIN_SHOTS, portion * Math.min(MAX_SHOTS, room)));
+    int most = (int) Math.min(available, (long) held);
 
     // From here on, work is counted in passes over one shot.
-    double budget = work / (step * samples);
+    double budget = portion * work / (step * samples);
     double setUp = Cost.ofSetUp(experiment) / (step * experiment.samples());
     double overAll = budget / (setUp + most + leastSimulated) - OTHER_PASSES;
     double overFew = budget / (setUp + least) / 1.5 - OTHER_PASSES;

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.contomo.core.Workers;
 import org.contomo.core.estimation.Prior;
+import org.contomo.core.experiment.Experiment;
 import org.contomo.core.runs.EffectsRun;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.check.CheckResult;
@@ -26,7 +27,10 @@ record Checks(Workers workers, long seed) {
     for (EffectsRun run : stored) {
       Origins.pValue(run).ifPresent(pValue -> ofRuns.add(whenCompiled(run, pValue)));
     }
-    return DataCheck.of(results, List.of(ofRuns, counts(stored), agreement(compiled, stored)));
+    List<Experiment> experiments = compiled.stream().map(run -> run.run().experiment()).toList();
+    List<Tested> common = CommonFaults.test(results, experiments).stream().toList();
+    return DataCheck.of(
+        results, List.of(ofRuns, common, counts(stored), agreement(compiled, stored)));
   }
 
   private CheckResult check(CompiledRun run, Optional<DensityMatrix> estimate) {

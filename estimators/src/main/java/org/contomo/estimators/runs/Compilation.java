@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.RandomStreams;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.records.RecordSource;
@@ -16,6 +17,9 @@ import org.contomo.estimators.internal.Parameters;
 /** The one pass over each run's records, which also gathers what the checks need. */
 record Compilation(
     Engine engine, DataSet data, Optional<FitResult> fit, boolean checks, long seed) {
+  /** More runs share the work of this many checks, which is enough for two references and a run. */
+  private static final double FULL_CHECKS = 3;
+
   List<CompiledRun> run() {
     return IntStream.range(0, data.recordRuns().size()).mapToObj(this::compile).toList();
   }
@@ -24,7 +28,7 @@ record Compilation(
     RecordRun given = data.recordRuns().get(index);
     RecordRun run = fit.map(found -> found.runs().get(index)).orElse(given);
     Fingerprinted printed = new Fingerprinted(run.records());
-    Optional<ModelCheck> check = checks ? Optional.of(modelCheck(run)) : Optional.empty();
+    Optional<ModelCheck> check = checks ? Optional.of(modelCheck(run, index)) : Optional.empty();
     RecordSource watched = check.map(it -> it.watch(printed)).orElse(printed);
     try {
       Effects effects = engine.compile(run.experiment(), watched);
@@ -35,11 +39,15 @@ record Compilation(
     }
   }
 
-  private ModelCheck modelCheck(RecordRun run) {
+  private ModelCheck modelCheck(RecordRun run, int index) {
     List<String> fitted =
         fit.map(FitResult::paths).orElse(List.of()).stream()
             .filter(path -> !run.owns(path) && Parameters.has(run.experiment(), path))
             .toList();
-    return ModelCheck.of(engine, run.experiment()).withFitted(fitted).withSeed(seed);
+    return ModelCheck.of(engine, run.experiment())
+        .withFitted(fitted)
+        .withWorkShare(Math.min(1, FULL_CHECKS / data.recordRuns().size()))
+        // With one seed for all, the runs' checks would share the errors of their simulations.
+        .withSeed(index == 0 ? seed : RandomStreams.derive(seed, index));
   }
 }

@@ -44,7 +44,7 @@ class ModelCheckTest {
   @Test
   void screensTheFaultsOfTwoQubitsAndFollowsTheRightOneUp() {
     Experiment pair = Labs.pair().with("dt", 0.025);
-    assertThat(Plan.of(pair, 6000).screened()).isLessThan(3000);
+    assertThat(Plan.of(pair, 6000, 1).screened()).isLessThan(3000);
     CheckResult result =
         ModelCheck.of(CONTOMO.engine(), pair.with("model.coupling", 5.4))
             .run(Labs.simulate(pair, Labs.PAIR, 6000, 4));
@@ -71,7 +71,7 @@ class ModelCheckTest {
 
   @Test
   void aGlitchIsFoundAndNamedInAShotOutsideTheSample() {
-    List<Long> sampled = new Watched(MANY, Plan.of(SHORT, MANY.size())).sample().numbers();
+    List<Long> sampled = new Watched(MANY, Plan.of(SHORT, MANY.size(), 1)).sample().numbers();
     int unread =
         IntStream.range(0, 99).filter(k -> !sampled.contains((long) k)).max().orElseThrow();
     Records spiked = Labs.spoil(MANY, (signal, shot, c) -> signal[2] += shot == unread ? 1e6 : 0);
@@ -201,7 +201,7 @@ class ModelCheckTest {
         Records.of(
             IntStream.range(0, shots).mapToObj(i -> new double[] {i}).toArray(double[][]::new));
     for (RecordSource source : List.of(numbered, ofUnknownSize(numbered, new AtomicInteger()))) {
-      Plan plan = Plan.of(SINGLE.with("dt", 2), shots);
+      Plan plan = Plan.of(SINGLE.with("dt", 2), shots, 1);
       Watched.Sample sample = new Watched(source, plan).sample();
       assertThat(sample.numbers()).hasSize(20_000).doesNotHaveDuplicates();
       assertThat(sample.rows().rows().get(7)[0]).isEqualTo((double) sample.numbers().get(7));
@@ -211,7 +211,7 @@ class ModelCheckTest {
       assertThat(sample.numbers().stream().filter(n -> n % 2 == 0).count())
           .isBetween(9700L, 10_300L);
     }
-    Plan lengthy = Plan.of(SINGLE.with("duration", 50_000), 10);
+    Plan lengthy = Plan.of(SINGLE.with("duration", 50_000), 10, 1);
     assertThat((long) lengthy.samples() * (lengthy.shots() + lengthy.simulated()))
         .isLessThan(1 << 22);
   }

@@ -101,6 +101,21 @@ class EstimationTest {
   }
 
   @Test
+  void manyRunsTogetherShowAFaultThatNoneShowsAlone() {
+    Experiment wrong = SINGLE.with(RATE, 5.3);
+    DataSet data = DataSet.of();
+    for (int k = 0; k < 24; k++) {
+      data =
+          data.plus(
+              RecordRun.of(wrong, Labs.simulate(SINGLE, STATE, 200, 30 + k)).withName("day " + k));
+    }
+    DataCheck check = check(data);
+    assertThat(check.pValue()).isLessThan(1e-5);
+    assertThat(check.findings().get(0)).startsWith("all runs:").contains(RATE);
+    assertThat(check.suspects()).contains(RATE);
+  }
+
+  @Test
   void aReferenceIsHeldToItsState() {
     DataSet data =
         DataSet.of(
