@@ -1,13 +1,17 @@
 package org.contomo.estimators.fit;
 
+import com.google.common.collect.Maps;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.contomo.core.InvalidInputException;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
+import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.Records;
 import org.contomo.core.runs.RecordRun;
@@ -27,12 +31,14 @@ final class FitRun {
    * A run under trial values.
    *
    * @param values those of {@link #own}
+   * @param compiled what the engine was given: an experiment with the same physics, cut to length
    * @param logJacobian turns a shot's log-density in these samples into that of the stored numbers
    * @param discarded what a fitted angle leaves out of the records
    */
   record Trial(
       Map<String, Double> values,
       Experiment experiment,
+      Experiment compiled,
       Effects effects,
       double logJacobian,
       Optional<OtherQuadrature> discarded) {}
@@ -58,7 +64,13 @@ final class FitRun {
 
   /** Returns the first samples of the run's first shots, in memory. */
   FitRun first(int shots, int samples) {
-    return new FitRun(run, paths, shared, records.first(shots, samples), weight);
+    return new FitRun(run, paths, shared, named(() -> records.first(shots, samples)), weight);
+  }
+
+  /** Returns the run with the engine's cut-offs fixed, which keeps its likelihood smooth. */
+  FitRun withCutoffs(Cutoffs cutoffs) {
+    Experiment fixed = run.experiment().withCutoffs(cutoffs);
+    return new FitRun(run.withExperiment(fixed, run.records()), paths, shared);
   }
 
   /** Returns the number of samples that are used of each channel. */
@@ -88,20 +100,39 @@ final class FitRun {
   }
 
   /** Returns the values that apply to this run, by path, out of those of all the parameters. */
-  Map<String, Double> own(double[] values) {
+  private Map<String, Double> own(double[] values) {
     Map<String, Double> own = new LinkedHashMap<>();
     Arrays.stream(shared).forEach(i -> own.put(paths.get(i), values[i]));
     return own;
   }
 
-  /** Returns the experiment with trial values, unless its plugins refuse them. */
-  Optional<Experiment> experiment(double[] values) {
-    return shared.length == 0
-        ? Optional.of(run.experiment())
-        : Parameters.tryWith(run.experiment(), own(values));
+  /** Returns the experiment with trial values. */
+  Experiment experiment(double[] values) {
+    return shared.length == 0 ? run.experiment() : run.experiment().withParameters(own(values));
   }
 
-  Trial trial(Engine engine, double[] values, Experiment experiment) {
+  /**
+   * Compiles the run under trial values, and reuses what it can of an earlier trial.
+   *
+   * @throws InvalidInputException if the plugins or the engine refuse the values, or the records
+   *     are unreadable
+   */
+  Trial trial(Engine engine, double[] values, Optional<Trial> earlier) {
+    Map<String, Double> own = own(values);
+    return earlier
+        .filter(old -> old.values.equals(own))
+        .orElseGet(() -> named(() -> compile(engine, values, earlier)));
+  }
+
+  private Trial compile(Engine engine, double[] values, Optional<Trial> earlier) {
+    Map<String, Double> own = own(values);
+    Experiment experiment = experiment(values);
+    // The engine keeps its set-up with an experiment, and another gain does not change that.
+    Experiment compiled =
+        earlier
+            .filter(old -> physics(old.values).equals(physics(own)))
+            .map(Trial::compiled)
+            .orElseGet(() -> shortened(experiment));
     Optional<OtherQuadrature> discarded = Optional.empty();
     if (shares(path -> Parameters.isRecords(path, "angle"))
         && OtherQuadrature.isDiscarded(experiment)) {
@@ -109,8 +140,23 @@ final class FitRun {
       discarded =
           Optional.of(OtherQuadrature.read(experiment, records.across(experiment), detector));
     }
-    Effects effects = engine.compile(shortened(experiment), records.as(experiment));
-    return new Trial(own(values), experiment, effects, records.logJacobian(experiment), discarded);
+    Effects effects = engine.compile(compiled, records.as(experiment));
+    return new Trial(
+        own, experiment, compiled, effects, records.logJacobian(experiment), discarded);
+  }
+
+  private static Map<String, Double> physics(Map<String, Double> values) {
+    return Maps.filterKeys(
+        values, path -> !path.startsWith("records.") || Parameters.isRecords(path, "delay"));
+  }
+
+  /** Puts the run's name in front of a refusal, if it has one of its own. */
+  private <T> T named(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InvalidInputException e) {
+      throw run.name().equals(run.records().name()) ? e : e.at(run.name());
+    }
   }
 
   /** Returns the run under a trial experiment. */
@@ -133,12 +179,6 @@ final class FitRun {
     double dt = experiment.dt();
     return samples() == experiment.samples()
         ? experiment
-        : Experiment.of(
-                dt,
-                samples() * dt,
-                experiment.model(),
-                experiment.control(),
-                experiment.measurements())
-            .withStepping(experiment.stepping());
+        : experiment.withTiming(dt, samples() * dt);
   }
 }

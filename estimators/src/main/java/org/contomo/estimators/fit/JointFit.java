@@ -3,6 +3,7 @@ package org.contomo.estimators.fit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.contomo.core.Contomo;
 import org.contomo.core.Progress;
@@ -10,7 +11,9 @@ import org.contomo.core.RandomStreams;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.EstimationRequest;
 import org.contomo.core.estimation.Estimator;
+import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.records.Records;
 import org.contomo.core.runs.DataSet;
 import org.contomo.core.runs.RecordRun;
@@ -36,21 +39,48 @@ final class JointFit {
 
   FitResult run(SearchBudget budget, Progress progress) {
     Progress fitting = (task, done, total) -> progress.update("fitting", done, total);
-    Profile whole = profile(silent.withProgress(fitting));
+    Profile free = profile(silent.withProgress(fitting));
+    double[] starts = shared.starts().stream().mapToDouble(NumericParameter::value).toArray();
     double longest =
         data.recordRuns().stream()
             .mapToDouble(run -> run.experiment().duration())
             .max()
             .orElseThrow();
-    RateSearch.Found found = new RateSearch(shared.starts(), longest, budget).run(whole);
+    Profile fixed = free.with(run -> cutoffs(run, starts).map(run::withCutoffs).orElse(run));
+    RateSearch.Found found =
+        withEnoughCutoffs(free, fixed, new RateSearch(shared.starts(), longest, budget).run(fixed));
+
     Point point = found.top().point();
     FitErrors errors =
         FitErrors.of(found, information(found.profile(), found.top()), shared.starts());
-    List<RecordRun> fitted = new ArrayList<>();
-    for (FitRun run : whole.runs()) {
-      fitted.add(run.under(point.experiments().get(fitted.size())));
-    }
+    List<RecordRun> fitted =
+        free.runs().stream().map(run -> run.under(run.experiment(point.values()))).toList();
     return new FitResult(point.state(), fitted, errors);
+  }
+
+  /** Climbs on with the cut-offs that the fitted values need, if those of the start were lower. */
+  private RateSearch.Found withEnoughCutoffs(Profile free, Profile fixed, RateSearch.Found found) {
+    double[] values = found.top().point().values();
+    boolean enough = true;
+    for (int r = 0; r < free.runs().size(); r++) {
+      Optional<Cutoffs> used = fixed.runs().get(r).run().experiment().fixedCutoffs();
+      Optional<Cutoffs> needed = cutoffs(free.runs().get(r), values);
+      enough &=
+          used.isEmpty()
+              || needed.isEmpty()
+              || (used.get().fockLevels() >= needed.get().fockLevels()
+                  && used.get().order() >= needed.get().order());
+    }
+    if (enough) {
+      return found;
+    }
+    Profile higher = free.with(run -> cutoffs(run, values).map(run::withCutoffs).orElse(run));
+    return new RateSearch.Found(
+        higher, Ascent.climb(higher, higher.require(values)), found.rivals(), found.cutShort());
+  }
+
+  private Optional<Cutoffs> cutoffs(FitRun run, double[] values) {
+    return silent.cutoffs(run.experiment(values));
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.contomo.core.InvalidInputException;
 import org.contomo.core.Progress;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
@@ -67,14 +68,21 @@ final class Profile {
     return runs;
   }
 
-  /** Returns the point with these values, unless the plugins refuse them. */
+  /** Returns the point with these values, unless the plugins or the engine refuse them. */
   Optional<Point> at(double[] values) {
-    return compile(values).map(this::point);
+    Optional<List<Trial>> trials = tryValues(values);
+    trials.ifPresent(found -> last = found);
+    return trials.map(this::point);
   }
 
-  /** Returns the point with values that are known to be allowed. */
+  /**
+   * Returns the point with values that should be allowed.
+   *
+   * @throws InvalidInputException if they are not, or the records are unreadable
+   */
   Point require(double[] values) {
-    return at(values).orElseThrow();
+    last = trials(values);
+    return point(last);
   }
 
   /** Returns the number of shots in each run, once there has been a trial. */
@@ -94,7 +102,8 @@ final class Profile {
    * of the profile, on the boundary too.
    */
   Slope slope(Point point) {
-    List<Trial> trials = compile(point.values()).orElseThrow();
+    last = trials(point.values());
+    List<Trial> trials = last;
     double[][] here = logLikelihoods(trials, point.state());
     List<double[][]> byParameter =
         IntStream.range(0, paths.size()).mapToObj(i -> scores(point, i, here)).toList();
@@ -138,7 +147,7 @@ final class Profile {
     double step = STEP * point.scales().get(parameter);
     for (double signed : new double[] {step, -step}) {
       double value = point.values()[parameter] + signed;
-      Optional<List<Trial>> moved = trials(point.valuesWith(parameter, value));
+      Optional<List<Trial>> moved = tryValues(point.valuesWith(parameter, value));
       if (moved.isPresent()) {
         double[][] scores = logLikelihoods(moved.get(), point.state());
         for (int r = 0; r < scores.length; r++) {
@@ -176,27 +185,17 @@ final class Profile {
     return values;
   }
 
-  private Optional<List<Trial>> compile(double[] values) {
-    Optional<List<Trial>> trials = trials(values);
-    trials.ifPresent(found -> last = found);
-    return trials;
+  private Optional<List<Trial>> tryValues(double[] values) {
+    try {
+      return Optional.of(trials(values));
+    } catch (InvalidInputException outOfBounds) {
+      return Optional.empty();
+    }
   }
 
-  /** Compiles the runs whose own values differ from those of the last compilation. */
-  private Optional<List<Trial>> trials(double[] values) {
-    List<Trial> trials = new ArrayList<>();
-    for (FitRun run : runs) {
-      Optional<Trial> trial =
-          last.stream()
-              .skip(trials.size())
-              .findFirst()
-              .filter(old -> old.values().equals(run.own(values)))
-              .or(() -> run.experiment(values).map(moved -> run.trial(engine, values, moved)));
-      if (trial.isEmpty()) {
-        return Optional.empty();
-      }
-      trials.add(trial.get());
-    }
-    return Optional.of(trials);
+  private List<Trial> trials(double[] values) {
+    return IntStream.range(0, runs.size())
+        .mapToObj(r -> runs.get(r).trial(engine, values, last.stream().skip(r).findFirst()))
+        .toList();
   }
 }

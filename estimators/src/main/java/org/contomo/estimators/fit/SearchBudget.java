@@ -1,18 +1,18 @@
 package org.contomo.estimators.fit;
 
+import org.contomo.core.engine.internal.program.Cost;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.estimators.internal.Shots;
 
 /**
- * How much work a {@link RateSearch} may do, in multiply-adds. It depends on the data alone, never
- * on the clock, so that a fit gives the same result on any machine.
+ * How much work a {@link RateSearch} may do, in the units of {@link Cost}. It depends on the data
+ * alone, never on the clock, so that a fit gives the same result on any machine.
  *
  * @param trialWork of one trial on the shots that the search begins with
  * @param scanWork of one scan
  */
 record SearchBudget(double trialWork, double scanWork) {
-  /** Of the order of 0.1 s for a trial, and 10 s for a scan that finds nothing to go by. */
-  static final SearchBudget USUAL = new SearchBudget(1e9, 1e11);
+  /** Of the order of 25 ms for a trial, and 10 s for a scan that finds nothing to go by. */
+  static final SearchBudget USUAL = new SearchBudget(1e9, 4e11);
 
   /** A thousand shots show the lobes of a usual readout, and more than 5000 only cost time. */
   private static final int LEAST_SHOTS = 1000;
@@ -26,7 +26,7 @@ record SearchBudget(double trialWork, double scanWork) {
   private static final int LEAST_POINTS = 256;
 
   /** What a trial costs for each run besides its shots: reading settings, and finding a state. */
-  private static final double OVERHEAD = 2e7;
+  private static final double OVERHEAD = 1e8;
 
   /** Returns the profile of the first shots of each run, up to a time. */
   Profile excerpt(Profile whole, double duration) {
@@ -38,7 +38,7 @@ record SearchBudget(double trialWork, double scanWork) {
               Experiment experiment = run.run().experiment();
               int samples =
                   (int) Math.min(experiment.samples(), Math.ceil(duration / experiment.dt()));
-              double affordable = trialWork / (Shots.stepWork(experiment) * samples);
+              double affordable = trialWork / (Cost.ofStep(experiment) * samples);
               double shots =
                   Math.min(
                       Math.min(MOST_SHOTS, Math.max(LEAST_SHOTS, affordable)),
@@ -53,7 +53,9 @@ record SearchBudget(double trialWork, double scanWork) {
     double work = 0;
     for (int r = 0; r < shots.length; r++) {
       FitRun run = profile.runs().get(r);
-      work += OVERHEAD + Shots.stepWork(run.run().experiment()) * run.samples() * shots[r];
+      Experiment experiment = run.run().experiment();
+      work +=
+          OVERHEAD + Cost.ofSetUp(experiment) + Cost.ofStep(experiment) * run.samples() * shots[r];
     }
     return (int) Math.max(LEAST_POINTS, scanWork / work);
   }

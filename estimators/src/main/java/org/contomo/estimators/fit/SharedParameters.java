@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.Stepping;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.runs.RecordRun;
@@ -56,13 +57,20 @@ final class SharedParameters {
     for (RecordRun run : runs) {
       int[] shared =
           IntStream.range(0, paths.size()).filter(i -> shares(run, paths.get(i))).toArray();
-      // A herald that followed the angle would keep other shots in each trial.
-      boolean turns =
-          Arrays.stream(shared).anyMatch(i -> Parameters.isRecords(paths.get(i), "angle"));
-      Experiment start = turns ? Thresholds.pinned(run.experiment()) : run.experiment();
+      Experiment start =
+          steady(run.experiment(), Arrays.stream(shared).mapToObj(paths::get).toList());
       fitRuns.add(new FitRun(run.withExperiment(start, run.records()), paths, shared));
     }
     return fitRuns;
+  }
+
+  /** Fixes what would otherwise jump when these parameters change. */
+  private static Experiment steady(Experiment experiment, List<String> paths) {
+    // A herald that followed the angle would keep other shots in each trial.
+    boolean turns = paths.stream().anyMatch(path -> Parameters.isRecords(path, "angle"));
+    Experiment pinned = turns ? Thresholds.pinned(experiment) : experiment;
+    // Any delay but 0 makes the stepping exact.
+    return paths.contains("records.delay") ? pinned.withStepping(Stepping.EXACT) : pinned;
   }
 
   /** Returns the numbers at and below a path in an experiment, and refuses a path with none. */

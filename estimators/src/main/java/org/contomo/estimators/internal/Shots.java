@@ -2,7 +2,6 @@ package org.contomo.estimators.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.contomo.core.engine.internal.program.Cost;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.BlockRun;
@@ -46,10 +45,5 @@ public final class Shots {
   /** Returns whether every measurement is one whose predictions the engine knows exactly. */
   public static boolean hasBuiltInPhysics(Experiment experiment) {
     return experiment.measurements().stream().allMatch(m -> m.diffusive().isPresent());
-  }
-
-  /** Returns {@link Cost#ofStep}. */
-  public static double stepWork(Experiment experiment) {
-    return Cost.ofStep(experiment);
   }
 }
