@@ -166,6 +166,11 @@ class LabFilesTest {
   }
 
   @Test
+  void shotsThatNetcdfFilledInAreNotRecords() {
+    assertRefused(lab("aborted.nc"), oneChannel(Map.of()), "shot 9", "never recorded");
+  }
+
+  @Test
   void anIndexOfChunksIsReadToItsLastPage() {
     for (String name : List.of("fixed", "extensible", "tree")) {
       assertRecords(read(named(name), lab("indexes.h5")), SHOTS, trace(0));

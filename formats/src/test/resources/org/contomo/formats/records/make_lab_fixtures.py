@@ -227,6 +227,12 @@ def netcdf():
                 variable.setncatts(dict(_Unsigned="true", add_offset=-150.0))
                 variable.set_auto_maskandscale(False)
                 variable[:] = (data[:, :23] + 150).astype("u1").view("i1")
+    with netCDF4.Dataset("aborted.nc", "w", format="NETCDF3_CLASSIC") as f:
+        f.createDimension("shot", 12)
+        f.createDimension("time", 24)
+        variable = f.createVariable("I", "i2", ("shot", "time"))
+        variable.scale_factor = 0.25
+        variable[:9] = A[:9]
 
 
 filters()

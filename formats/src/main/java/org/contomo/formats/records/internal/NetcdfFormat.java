@@ -1,5 +1,6 @@
 package org.contomo.formats.records.internal;
 
+import org.contomo.formats.internal.binary.Filled;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +57,7 @@ public final class NetcdfFormat implements RecordFormat {
   }
 
   /** A cursor on slices of equal length, with those of other variables between them. */
-  private static final class Slices implements StoredArray.Cursor {
+  private static final class Slices implements StoredArray.Cursor, Filled {
     private final Bytes bytes;
     private final Variable variable;
     private final NumberInput input;
@@ -83,6 +84,14 @@ public final class NetcdfFormat implements RecordFormat {
     @Override
     public void skip(long count) {
       position += count;
+    }
+
+    /** netCDF fills with the highest unsigned integer, the second lowest signed one, or a huge float. */
+    @Override
+    public double fill() {
+      double range = Math.scalb(1.0, Byte.SIZE * input.bytes());
+      double stored = input.type().kind() == 'u' ? range - 1 : 1 - range / 2;
+      return stored * variable.packing().scale() + variable.packing().offset();
     }
 
     @Override

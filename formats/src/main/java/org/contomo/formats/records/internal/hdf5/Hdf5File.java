@@ -113,6 +113,11 @@ final class Hdf5File extends HdfFileChannel implements Closeable {
   /** Returns the address of the root group's header. */
   long root() throws IOException {
     if (getSuperblock() instanceof Superblock.SuperblockV0V1 old) {
+      if (getSizeOfOffsets() != getSizeOfLengths()) {
+        throw new InvalidInputException(
+            "its addresses and lengths differ in size, which is not read. Copy the records to a new"
+                + " file with h5py.");
+      }
       long entry = old.getRootGroupSymbolTableAddress() - getUserBlockSize();
       return parse(() -> new SymbolTableEntry(this, entry).getObjectHeaderAddress());
     }

@@ -110,7 +110,7 @@ final class Hdf5Tree {
       add(
           StoredArray.unreadable(
               name,
-              "a damaged object",
+              "an object that cannot be opened",
               "The file cannot be read here: "
                   + FileErrors.reason(e)
                   + ". Copy or save it again."));
