@@ -1,6 +1,5 @@
 package org.contomo.formats.records.internal;
 
-import org.contomo.formats.internal.binary.Filled;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.formats.internal.binary.Bytes;
 import org.contomo.formats.internal.binary.FileBytes;
+import org.contomo.formats.internal.binary.Filled;
 import org.contomo.formats.internal.binary.NumberInput;
 import org.contomo.formats.records.RecordFormat;
 import org.contomo.formats.records.StoredArray;
@@ -86,7 +86,10 @@ public final class NetcdfFormat implements RecordFormat {
       position += count;
     }
 
-    /** netCDF fills with the highest unsigned integer, the second lowest signed one, or a huge float. */
+    /**
+     * netCDF fills with the highest unsigned integer, the second lowest signed one, or a huge
+     * float.
+     */
     @Override
     public double fill() {
       double range = Math.scalb(1.0, Byte.SIZE * input.bytes());
