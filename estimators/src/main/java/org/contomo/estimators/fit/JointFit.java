@@ -13,7 +13,6 @@ import org.contomo.core.estimation.EstimationRequest;
 import org.contomo.core.estimation.Estimator;
 import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.plugin.NumericParameter;
 import org.contomo.core.records.Records;
 import org.contomo.core.runs.DataSet;
 import org.contomo.core.runs.RecordRun;
@@ -40,13 +39,13 @@ final class JointFit {
   FitResult run(SearchBudget budget, Progress progress) {
     Progress fitting = (task, done, total) -> progress.update("fitting", done, total);
     Profile free = profile(silent.withProgress(fitting));
-    double[] starts = shared.starts().stream().mapToDouble(NumericParameter::value).toArray();
     double longest =
         data.recordRuns().stream()
             .mapToDouble(run -> run.experiment().duration())
             .max()
             .orElseThrow();
-    Profile fixed = free.with(run -> cutoffs(run, starts).map(run::withCutoffs).orElse(run));
+    Profile fixed =
+        free.with(run -> silent.cutoffs(run.run().experiment()).map(run::withCutoffs).orElse(run));
     RateSearch.Found found =
         withEnoughCutoffs(free, fixed, new RateSearch(shared.starts(), longest, budget).run(fixed));
 
