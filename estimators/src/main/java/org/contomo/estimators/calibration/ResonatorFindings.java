@@ -25,6 +25,9 @@ final class ResonatorFindings {
   /** The p-value below which the traces do not fit. */
   private static final double MISFIT = 1e-3;
 
+  /** By this share the variances of two quadratures may differ from their mean. */
+  private static final double UNEQUAL = 0.02;
+
   private final ResonatorReadout.Stored stored;
   private final ResonatorSettings settings;
   private final ResonatorFit fit;
@@ -66,6 +69,9 @@ final class ResonatorFindings {
     levels
         .warning(settings.experiment(), where, "Chi and the noise", "chi 1% too small")
         .ifPresent(warnings::add);
+    if (both) {
+      checkQuadraturesAlike();
+    }
     Optional<Measured> kappa = fitted(Unknown.LOG_KAPPA, Values::kappa);
     Optional<Measured> chi =
         fitted(Unknown.CHI, values -> values.get(Unknown.CHI)).map(this::withPreparation);
@@ -92,6 +98,36 @@ final class ResonatorFindings {
         levels.populations(),
         Optional.of(resonator),
         warnings);
+  }
+
+  /** Takes the noise from the steps between a ground shot's samples, in which jumps hardly show. */
+  private void checkQuadraturesAlike() {
+    double[][] i = stored.quadratures().get(0).ground().deviations().shots;
+    double[][] q = stored.quadratures().get(1).ground().deviations().shots;
+    // The mean of (I + iQ)² is 0 for noise that is alike in every direction.
+    Complex squares = Complex.ZERO;
+    double power = 0;
+    for (int shot = 0; shot < i.length; shot++) {
+      for (int t = 1; t < i[shot].length; t += 2) {
+        double x = i[shot][t] - i[shot][t - 1];
+        double y = q[shot][t] - q[shot][t - 1];
+        squares = squares.add(new Complex(x * x - y * y, 2 * x * y));
+        power += x * x + y * y;
+      }
+    }
+    double stretch = squares.abs() / power;
+    if (stretch > UNEQUAL + 4 / Math.sqrt(i.length * (i[0].length - 1) / 2.0)) {
+      warnings.add(
+          "The noise"
+              + where
+              + " has "
+              + Words.number((1 + stretch) / (1 - stretch), 3)
+              + " times the variance in one direction of the IQ plane that it has across it, and two"
+              + " quadratures are taken as alike. Correct the mixer's imbalance or, behind a"
+              + " phase-sensitive amplifier, set "
+              + settings.path()
+              + ".quadratures to 1.");
+    }
   }
 
   private Optional<Measured> fitted(Unknown unknown, ToDoubleFunction<Values> quantity) {

@@ -66,7 +66,7 @@ final class CalibrationPage {
         "spectrum",
         "Noise spectrum",
         "White noise is flat at τ. Jumps between the levels raise the lowest frequencies, and"
-            + " pickup shows as lines.",
+            + " pickup shows as lines. A resonator's two quadratures are pooled.",
         panels(this::spectrum).logAbove(Panel.WIDE_RANGE));
     page.figure(
         "autocorrelation",
@@ -137,7 +137,8 @@ final class CalibrationPage {
   }
 
   private static Panel autocorrelation(JsonNode channel) {
-    Panel panel = new Panel(title(channel), "lag (samples)", "correlation", 200).rules(0);
+    Panel panel = new Panel(title(channel), "lag (samples)", "correlation", 200);
+    panel.rules(0).includeY(-0.05, 0.05);
     panel.add(lags("stored", 2, channel.path("autocorrelation")));
     return channel.path("whiten").isEmpty()
         ? panel
