@@ -306,8 +306,8 @@ public final class RecordLayout {
               + Words.count(needed, "stored sample")
               + " before t = 0, and records.start leaves "
               + start().orElse(0)
-              + ". The offset stands in for the others, which makes the first samples noisier than"
-              + " the model says. Start to record earlier, and set records.start to t = 0.");
+              + ". The offset stands in for the others, which is exact only if the filter was at rest"
+              + " when the recording began. Start to record earlier, and set records.start to t = 0.");
     }
   }
 

@@ -35,9 +35,12 @@ final class Columns {
   static Optional<List<StoredArray>> namedBy(RecordLayout layout, Survey survey) {
     List<String> names =
         Stream.concat(layout.datasets().stream(), layout.quadratureDatasets().stream()).toList();
-    return headers(survey.file, survey.preamble).stream()
+    List<List<String>> headers = headers(survey.file, survey.preamble);
+    return headers.stream()
         .filter(row -> !Collections.disjoint(row, names))
         .findFirst()
+        // Several names can only mean columns, and their refusal should list those that there are.
+        .or(() -> headers.stream().filter(row -> names.size() > 1).findFirst())
         .map(row -> new Columns(survey, row).arrays());
   }
 
