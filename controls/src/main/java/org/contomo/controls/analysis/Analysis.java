@@ -125,6 +125,11 @@ public final class Analysis {
               + Words.count(others, "channel")
               + " of another kind. The exact matrix covers every channel.");
     }
+    if (experiment.finalReadout().isPresent()) {
+      found.add(
+          "The weak-limit formula and the chains leave out the final readout. The exact matrix"
+              + " includes it.");
+    }
     if (state.spectrum().min() < 1e-3) {
       found.add(
           "This state is on or near the boundary of the states. The Cramer-Rao errors are those of"

@@ -2,6 +2,7 @@ package org.contomo.core.engine;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.ToIntFunction;
 import org.contomo.core.InvalidInputException;
@@ -115,7 +116,7 @@ public final class Engine {
 
   /** Returns simulated records in memory. */
   public Records simulate(Experiment experiment, DensityMatrix state, int shots, long seed) {
-    Records.Builder records = Records.builder(experiment.channels().size(), experiment.samples());
+    Records.Builder records = Records.builder(experiment.recordChannels(), experiment.samples());
     simulate(experiment, state, shots, seed, records);
     return records.build();
   }
@@ -168,8 +169,8 @@ public final class Engine {
     }
     Course.requireRoom(experiment);
     Snapshot[] states = new Snapshot[experiment.samples() + 1];
-    double logLikelihood = passes(experiment, 1).filter(experiment, state, flat, states);
-    return new Trajectory(experiment, states, logLikelihood);
+    Passes.Filtered filtered = passes(experiment, 1).filter(experiment, state, flat, states);
+    return new Trajectory(experiment, states, filtered.logLikelihood(), filtered.outcome());
   }
 
   /** Filters records, and returns what the model expected of each of their samples. */
@@ -183,7 +184,7 @@ public final class Engine {
 
   /** Returns the solution of the Lindblad equation, which includes the measurements' dephasing. */
   public Trajectory meanTrajectory(Experiment experiment, DensityMatrix state) {
-    return new Trajectory(experiment, course(experiment, state).states, 0);
+    return new Trajectory(experiment, course(experiment, state).states, 0, OptionalDouble.empty());
   }
 
   /** Returns the mean of each sample under the Lindblad equation, indexed by channel and sample. */
@@ -249,7 +250,7 @@ public final class Engine {
   }
 
   private static void checkShape(Experiment experiment, RecordSource records) {
-    int channels = experiment.channels().size();
+    int channels = experiment.recordChannels();
     if (records.channels() != channels || records.samples() != experiment.samples()) {
       throw new InvalidInputException(
           records.name()
@@ -261,6 +262,9 @@ public final class Engine {
               + channels
               + " of "
               + experiment.samples()
+              + (experiment.finalReadout().isPresent()
+                  ? ", the last for the final readout's outcome (see Records.withOutcomes)"
+                  : "")
               + ". Check dt, the duration and the measurements.");
     }
   }

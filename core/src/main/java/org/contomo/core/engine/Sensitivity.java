@@ -6,6 +6,7 @@ import static org.contomo.core.engine.internal.lanes.Lanes.WIDTH;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.contomo.core.Workers;
 import org.contomo.core.engine.internal.lanes.Arithmetic;
 import org.contomo.core.engine.internal.lanes.Lanes;
@@ -66,7 +67,7 @@ public final class Sensitivity {
     Program program = Programs.of(experiment, workers);
     checkArgument(experiment.control().isPiecewiseConstant(), "the control must be in pieces");
     checkArgument(
-        records.channels() == program.channels && records.samples() == program.samples,
+        records.channels() == experiment.recordChannels() && records.samples() == program.samples,
         "the records do not fit the experiment");
     checkArgument(
         weights.length == records.size()
@@ -102,7 +103,10 @@ public final class Sensitivity {
         sweep(experiment, groups, records, raised), -1, sweep(experiment, groups, records, shifts));
   }
 
-  /** Returns, for each group and string P, the derivative by the angle of a rotation about P. */
+  /**
+   * Returns, for each group and then the duration, and each string P, the derivative by the angle
+   * of a rotation about P.
+   */
   private double[][] sweep(
       Experiment experiment, int[] groups, double[] records, double[][] weights) {
     Program program = Programs.of(experiment, workers);
@@ -123,14 +127,16 @@ public final class Sensitivity {
             share -> {
               int from = tiles * share / shares * WIDTH;
               int to = Math.min(weights.length, tiles * (share + 1) / shares * WIDTH);
-              return Arrays.stream(
-                      new Sweep(program, chosen, groups).sums(records, weights, from, to))
-                  .map(torques)
+              Sweep sweep = new Sweep(program, chosen, groups);
+              double[][][] sums = sweep.sums(records, weights, from, to);
+              return Stream.concat(
+                      Arrays.stream(sums).map(torques), Stream.of(sweep.lastTorques(experiment)))
                   .toArray(double[][]::new);
             })
         .stream()
         .reduce(
-            new double[count][1 << (2 * experiment.qubits())], (sum, part) -> add(sum, 1, part));
+            new double[count + 1][1 << (2 * experiment.qubits())],
+            (sum, part) -> add(sum, 1, part));
   }
 
   private static double[][] add(double[][] sum, double factor, double[][] part) {

@@ -2,6 +2,7 @@ package org.contomo.core.engine;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.contomo.core.engine.internal.motion.Snapshot;
 import org.contomo.core.experiment.Experiment;
@@ -18,13 +19,19 @@ public final class Trajectory {
   private final boolean hasHiddenLevels;
   private final Snapshot[] states;
   private final double logLikelihood;
+  private final OptionalDouble outcomeProbability;
 
-  Trajectory(Experiment experiment, Snapshot[] states, double logLikelihood) {
+  Trajectory(
+      Experiment experiment,
+      Snapshot[] states,
+      double logLikelihood,
+      OptionalDouble outcomeProbability) {
     qubits = experiment.qubits();
     dt = experiment.dt();
     hasHiddenLevels = experiment.model().hiddenLevels().isPresent();
     this.states = states;
     this.logLikelihood = logLikelihood;
+    this.outcomeProbability = outcomeProbability;
   }
 
   /** Returns the number of qubits, known ones included. */
@@ -83,11 +90,21 @@ public final class Trajectory {
   }
 
   /**
-   * Returns the logarithm of the record's probability density, given the initial state; 0 for the
-   * mean trajectory, which is conditioned on nothing.
+   * Returns the logarithm of the record's probability density, with its outcome's, given the
+   * initial state; 0 for the mean trajectory, which is conditioned on nothing.
    */
   public double logLikelihood() {
     return logLikelihood;
+  }
+
+  /**
+   * Returns the probability of the outcome that the final readout gave, in view of the record
+   * before it. The states are not conditioned on that outcome.
+   *
+   * @since 1.1.0
+   */
+  public OptionalDouble outcomeProbability() {
+    return outcomeProbability;
   }
 
   private double[] overTime(ToDoubleFunction<Snapshot> quantity) {

@@ -153,6 +153,25 @@ public final class Experiment {
     return physics.channels();
   }
 
+  /**
+   * Returns the strong readout that follows the record, if there is one.
+   *
+   * @since 1.1.0
+   */
+  public Optional<FinalReadout> finalReadout() {
+    return Optional.ofNullable(physics.finalReadout());
+  }
+
+  /**
+   * Returns the number of channels that records have: the measurements', and after those one for
+   * the outcome of a {@link FinalReadout}.
+   *
+   * @since 1.1.0
+   */
+  public int recordChannels() {
+    return channels().size() + (physics.finalReadout() == null ? 0 : 1);
+  }
+
   /** Returns how stored numbers become samples. */
   public RecordLayout layout() {
     return layout;
@@ -311,6 +330,21 @@ public final class Experiment {
         RecordLayout.plain(channels().size()),
         null,
         cutoffs);
+  }
+
+  /**
+   * Returns the experiment with a final readout of these qubits, or with no qubits without one. It
+   * counts as put together from objects.
+   *
+   * @param qubits counted from 1, the highest bit of an outcome first
+   * @param errors P(1|0) and P(0|1) for each of them
+   * @throws InvalidInputException if these do not describe a readout
+   * @since 1.1.0
+   */
+  public Experiment withFinalReadout(List<Integer> qubits, double[]... errors) {
+    Value section = Settings.of(Map.of("qubits", qubits, "errors", errors)).read();
+    section.defineQubits(qubits());
+    return with(physics.withFinalReadout(qubits.isEmpty() ? null : new FinalReadout(section)));
   }
 
   /** Returns the experiment with another stepping. */

@@ -45,6 +45,11 @@ final class ExperimentReader {
   private static final Parameter<Value> MEASUREMENTS =
       Parameter.required(
           "measurements", later("a list of {type: ID, ...}"), "The signals; see contomo plugins.");
+  private static final Parameter<Value> FINAL_READOUT =
+      Parameter.optional(
+          "finalReadout",
+          later("{qubits, errors, dataset}, or none"),
+          "A strong readout in Z after the record.");
   private static final Parameter<Value> RECORDS =
       Parameter.withDefault(
           "records", later("a map"), Map.of(), "How stored numbers become samples.");
@@ -74,6 +79,7 @@ final class ExperimentReader {
                 PREROTATION,
                 CONTROL,
                 MEASUREMENTS,
+                FINAL_READOUT,
                 RECORDS));
     root.defineDuration(top.get(DURATION));
     Part<QubitModel> model = create(QubitModel.KIND, top.get(MODEL));
@@ -90,13 +96,28 @@ final class ExperimentReader {
             sections.stream().map(section -> create(MeasurementOperator.KIND, section)).toList());
     physics =
         top.find(PREROTATION).map(Prerotation::read).map(physics::withPrerotation).orElse(physics);
+    physics =
+        top.find(FINAL_READOUT)
+            .filter(
+                section -> section.isMap() || section.isList() || !section.text().equals("none"))
+            .map(FinalReadout::new)
+            .map(physics::withFinalReadout)
+            .orElse(physics);
     RecordLayout layout = RecordLayout.read(top.get(RECORDS), physics.channels().size());
     Timing timing;
     try {
-      timing = new Timing(top.get(DT), top.get(DURATION), layout.bin(), top.get(STEPPING), 0);
+      timing =
+          new Timing(
+              top.get(DT), top.get(DURATION), layout.bin(), top.get(STEPPING), layout.delay());
       timing.requireRoomFor(physics.channels().size());
     } catch (InvalidInputException e) {
       throw top.invalid(DURATION, String.valueOf(e.getMessage()));
+    }
+    if (Math.abs(layout.delay()) >= timing.duration()) {
+      throw settings.invalid(
+          "records.delay",
+          "this is as long as the record, which would then hold nothing of the experiment. Check"
+              + " its unit; records.start takes the whole samples of a long delay.");
     }
     try {
       Experiment.Source source = new Experiment.Source(settings, plugins, root, List.copyOf(used));

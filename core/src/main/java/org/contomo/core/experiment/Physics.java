@@ -17,12 +17,14 @@ import org.jspecify.annotations.Nullable;
  * unknown qubits.
  *
  * @param prerotation the unitary that acts on all the qubits just before t = 0
+ * @param finalReadout the strong readout at the duration
  */
 record Physics(
     QubitModel model,
     ControlHamiltonian control,
     List<MeasurementOperator> measurements,
-    @Nullable Operator prerotation) {
+    @Nullable Operator prerotation,
+    @Nullable FinalReadout finalReadout) {
 
   static Physics of(
       Part<QubitModel> model,
@@ -36,11 +38,13 @@ record Physics(
         checked,
         Checked.control(control, checked.qubits()),
         measurements.stream().map(part -> Checked.measurement(part, checked)).toList(),
+        null,
         null);
   }
 
   Physics withControl(Part<ControlHamiltonian> other) {
-    return new Physics(model, Checked.control(other, model.qubits()), measurements, prerotation);
+    return new Physics(
+        model, Checked.control(other, model.qubits()), measurements, prerotation, finalReadout);
   }
 
   Physics withModel(Part<QubitModel> other) {
@@ -48,7 +52,7 @@ record Physics(
     checkArgument(
         checked.qubits() == model.qubits() && levels(checked) == levels(model),
         "the model must have the qubits and levels that the measurements were made for");
-    return new Physics(checked, control, measurements, prerotation);
+    return new Physics(checked, control, measurements, prerotation, finalReadout);
   }
 
   Physics withPrerotation(Operator unitary) {
@@ -56,7 +60,11 @@ record Physics(
     checkArgument(
         identity.conjugatedBy(unitary).minus(identity).norm() < 1e-9,
         "a prerotation must be unitary");
-    return new Physics(model, control, measurements, unitary);
+    return new Physics(model, control, measurements, unitary, finalReadout);
+  }
+
+  Physics withFinalReadout(@Nullable FinalReadout other) {
+    return new Physics(model, control, measurements, prerotation, other);
   }
 
   /** Returns whether the measurements can be taken as acting at one instant. */

@@ -62,6 +62,9 @@ public final class RecordLayout {
   private static final Parameter<Integer> START =
       Parameter.optional(
           "start", ValueType.integer(0, Integer.MAX_VALUE), "The stored sample at t = 0.");
+  private static final Parameter<Double> DELAY =
+      Parameter.withDefault(
+          "delay", ValueType.time(), 0, "The time by which the signal lags the drive.");
   private static final Parameter<Integer> BIN =
       Parameter.withDefault(
           "bin", ValueType.integer(1, Integer.MAX_VALUE), 1, "Stored samples to average into one.");
@@ -91,8 +94,8 @@ public final class RecordLayout {
     arguments =
         section.arguments(
             List.of(
-                FORMAT, TYPE, LENGTH, DATASET, AXES, STEP, CHANNELS, SHOTS, KEEP, START, FREQUENCY,
-                BIN, ANGLE, WHITEN, GAIN, OFFSET));
+                FORMAT, TYPE, LENGTH, DATASET, AXES, STEP, CHANNELS, SHOTS, KEEP, START, DELAY,
+                FREQUENCY, BIN, ANGLE, WHITEN, GAIN, OFFSET));
     Optional<Value> dataset = arguments.find(DATASET);
     if (dataset.filter(Value::isMap).isPresent()) {
       Arguments pair = dataset.get().arguments(List.of(I, Q));
@@ -133,6 +136,15 @@ public final class RecordLayout {
   /** Returns the layout of files that hold the samples as they are. */
   public static RecordLayout plain(int channels) {
     return read(Settings.of(Map.of()).read(), channels);
+  }
+
+  /**
+   * Returns the number of channels that the layout describes. A final readout's outcome is not one.
+   *
+   * @since 1.1.0
+   */
+  public int channels() {
+    return gain.size();
   }
 
   /** Returns the id of the files' format, if it was given. */
@@ -241,6 +253,16 @@ public final class RecordLayout {
     return arguments.find(START).map(OptionalInt::of).orElse(OptionalInt.empty());
   }
 
+  /**
+   * Returns the time by which the signal lags the drive, beyond {@link #start}. It moves the times
+   * that the samples stand for, and changes none of their numbers.
+   *
+   * @since 1.1.0
+   */
+  public double delay() {
+    return arguments.get(DELAY);
+  }
+
   /** Returns how many stored samples are averaged into one. */
   public int bin() {
     return arguments.get(BIN);
@@ -306,8 +328,9 @@ public final class RecordLayout {
               + Words.count(needed, "stored sample")
               + " before t = 0, and records.start leaves "
               + start().orElse(0)
-              + ". The offset stands in for the others, which is exact only if the filter was at rest"
-              + " when the recording began. Start to record earlier, and set records.start to t = 0.");
+              + ". The offset stands in for the others, which is exact only if the filter was at"
+              + " rest when the recording began. Start to record earlier, and set records.start to"
+              + " t = 0.");
     }
   }
 

@@ -11,7 +11,7 @@ public interface RecordSource {
   /** Returns what messages call these records, such as the name of their file. */
   String name();
 
-  /** Returns the number of channels in a record. */
+  /** Returns the number of channels in a record, that of a final readout's outcome included. */
   int channels();
 
   /** Returns the number of samples in each channel of a record. */

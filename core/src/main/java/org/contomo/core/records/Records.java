@@ -93,6 +93,34 @@ public final class Records implements RecordSource {
             + (passed == Long.MAX_VALUE ? "." : " to " + (passed - 1) + "."));
   }
 
+  /**
+   * Returns these records with one more channel, which holds each shot's outcome of an experiment's
+   * {@linkplain org.contomo.core.experiment.FinalReadout final readout}.
+   *
+   * @throws InvalidInputException if there is not one outcome a shot
+   * @since 1.1.0
+   */
+  public Records withOutcomes(int... outcomes) {
+    if (outcomes.length != shots) {
+      throw new InvalidInputException(
+          name
+              + ": there are "
+              + outcomes.length
+              + " outcomes for "
+              + shots
+              + " shots. Give one a shot.");
+    }
+    Builder builder = builder(channels + 1, samples);
+    int length = channels * samples;
+    double[] record = new double[length + samples];
+    for (int shot = 0; shot < shots; shot++) {
+      System.arraycopy(data, shot * length, record, 0, length);
+      Arrays.fill(record, length, record.length, outcomes[shot]);
+      builder.write(record, 1);
+    }
+    return builder.build(name);
+  }
+
   /** Returns a sink that collects records of this shape. */
   public static Builder builder(int channels, int samples) {
     return new Builder(channels, samples);

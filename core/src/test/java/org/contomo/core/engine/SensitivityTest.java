@@ -52,6 +52,16 @@ class SensitivityTest {
   }
 
   @Test
+  void equalsFiniteDifferencesWithAFinalReadout() {
+    Experiment experiment =
+        experiment(Map.of(), List.of(), List.of(ZI))
+            .withFinalReadout(List.of(2, 1), new double[] {0.02, 0.1}, new double[] {0.2, 0.05});
+    for (Stepping stepping : Stepping.values()) {
+      check(experiment.withStepping(stepping), stepping == Stepping.EXACT ? 5e-3 : 1e-5);
+    }
+  }
+
+  @Test
   void equalsFiniteDifferencesOnTheGeneralKernel() {
     check(experiment(Map.of(), List.of(), List.of(new Labs.Opaque(ZI))), 1e-5);
   }

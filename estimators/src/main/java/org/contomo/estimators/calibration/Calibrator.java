@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.experiment.PauliMeasurement;
+import org.contomo.core.experiment.internal.Flash;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.records.Records;
@@ -213,8 +213,14 @@ public final class Calibrator {
     boolean hasTau =
         experiment.settings().isPresent()
             ? Parameters.tauPath(experiment, channel).isPresent()
-            : experiment.measurements().get(Parameters.measurement(experiment, channel))
-                instanceof PauliMeasurement;
+            : Flash.of(
+                    List.of(
+                        experiment.measurements().get(Parameters.measurement(experiment, channel))),
+                    experiment.qubits())
+                .map(flashes -> flashes.get(0))
+                .filter(
+                    flash -> flash instanceof Flash.OfPauli || flash instanceof Flash.OfObservable)
+                .isPresent();
     return hasTau && Math.abs(ReferenceValues.of(experiment, channel).half()) > 1e-9
         ? Optional.empty()
         : Optional.of(

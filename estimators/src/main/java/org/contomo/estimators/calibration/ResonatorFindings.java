@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.special.Gamma;
+import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.NumericParameter;
 import org.contomo.estimators.Measured;
@@ -77,18 +78,15 @@ final class ResonatorFindings {
         fitted(Unknown.CHI, values -> values.get(Unknown.CHI)).map(this::withPreparation);
     Optional<Measured> detuning = fitted(Unknown.DETUNING, values -> values.get(Unknown.DETUNING));
     Optional<Measured> phase = both ? Optional.empty() : Optional.of(phase());
+    Optional<Measured> delay = fitted(Unknown.DELAY, values -> values.get(Unknown.DELAY));
+    delay.ifPresent(this::setDelay);
     setShape(kappa, chi, detuning, phase);
     Measured efficiency = withNoise(errors.apply(this::efficiency), 1);
     double morePhotons = setEfficiency(efficiency.value());
     ResonatorCalibration resonator =
         new ResonatorCalibration(
             settings.measurement(),
-            new ResonatorCalibration.Shape(
-                kappa,
-                chi,
-                detuning,
-                fitted(Unknown.DELAY, values -> values.get(Unknown.DELAY)),
-                phase),
+            new ResonatorCalibration.Shape(kappa, chi, detuning, delay, phase),
             Statistics.scaled(efficiency, settings.mostPhotons()),
             withPreparation(withNoise(errors.apply(this::signalToNoise), 0.5)),
             pValue,
@@ -122,8 +120,8 @@ final class ResonatorFindings {
               + where
               + " has "
               + Words.number((1 + stretch) / (1 - stretch), 3)
-              + " times the variance in one direction of the IQ plane that it has across it, and two"
-              + " quadratures are taken as alike. Correct the mixer's imbalance or, behind a"
+              + " times the variance in one direction of the IQ plane that it has across it, and"
+              + " two quadratures are taken as alike. Correct the mixer's imbalance or, behind a"
               + " phase-sensitive amplifier, set "
               + settings.path()
               + ".quadratures to 1.");
@@ -229,6 +227,20 @@ final class ResonatorFindings {
       fits.add(Arrays.stream(model).mapToDouble(value -> part(best, value, quadrature)).toArray());
     }
     return ReferenceTraces.of(0, data.dt(), means, fits);
+  }
+
+  private void setDelay(Measured delay) {
+    Experiment experiment = settings.experiment();
+    String time = experiment.formatTime(delay.value());
+    changes.put("records.delay", experiment.hasUnits() ? time : Double.valueOf(time));
+    warnings.add(
+        "The ring-up"
+            + where
+            + " begins "
+            + time
+            + " after records.start, so that is now records.delay. It takes the tone to start with"
+            + " the drive, which undriven references cannot tell. If the tone is late, give it a"
+            + " first step of 0 photons instead.");
   }
 
   private void setShape(

@@ -104,7 +104,7 @@ final class ResonatorReadout implements Readout {
     // The fit takes its samples as independent.
     ResonatorFit fit =
         shape.on(data(shape.data().populations(), stored.bins.choose(List.of(noise))));
-    List<Unknown> extras = new ArrayList<>(List.of(Unknown.DETUNING));
+    List<Unknown> extras = new ArrayList<>(List.of(Unknown.DETUNING, Unknown.DELAY));
     while (!extras.isEmpty()) {
       Map<Unknown, ResonatorFit> freed = new EnumMap<>(Unknown.class);
       for (Unknown extra : extras) {
@@ -136,9 +136,14 @@ final class ResonatorReadout implements Readout {
     ResonatorSettings settings = stored.settings;
     return new Values(
         Map.of(
-            Unknown.LOG_KAPPA, StrictMath.log(settings.get("kappa")),
-            Unknown.CHI, settings.get("chi"),
-            Unknown.DETUNING, settings.get("detuning")));
+            Unknown.LOG_KAPPA,
+            StrictMath.log(settings.get("kappa")),
+            Unknown.CHI,
+            settings.get("chi"),
+            Unknown.DETUNING,
+            settings.get("detuning"),
+            Unknown.DELAY,
+            settings.experiment().delay()));
   }
 
   private ResonatorFit.Data data(Populations populations, int bin) {

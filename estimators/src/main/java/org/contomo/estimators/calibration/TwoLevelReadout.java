@@ -15,9 +15,11 @@ final class TwoLevelReadout implements Readout {
   private final int channel;
   private final double dt;
   private final References.Aligned stored;
-  private final Whitening filter;
 
-  /** Whitened, without the samples whose past is unknown. */
+  /** The first sample that has its filter's past, and the signal. */
+  private final int first;
+
+  /** Whitened, from that sample on. */
   private final References references;
 
   private final Levels levels;
@@ -29,17 +31,16 @@ final class TwoLevelReadout implements Readout {
     this.channel = channel;
     this.dt = dt;
     this.stored = stored;
-    this.filter = filter;
+    int delayed = (int) Math.ceil(experiment.delay() / dt);
+    first = Math.min(stored.references().samples() - 1, Math.max(filter.order(), delayed));
     References whitened = stored.references().map(signals -> signals.map(filter::apply));
-    references = whitened.map(signals -> signals.from(filter.order()));
-    levels = Levels.of(references, filter.order() * dt, references.samples() * dt);
+    references = whitened.map(signals -> signals.from(first));
+    levels = Levels.of(references, first * dt, references.samples() * dt);
     double[] signal = new double[whitened.samples()];
     Arrays.fill(signal, levels.gain().value());
     noise =
         new Noise(
-            levels.scatter(whitened, signal, dt).stream()
-                .map(part -> part.from(filter.order()))
-                .toList());
+            levels.scatter(whitened, signal, dt).stream().map(part -> part.from(first)).toList());
   }
 
   /** Returns the readout, unless the references give the same signal on this channel. */
@@ -101,7 +102,7 @@ final class TwoLevelReadout implements Readout {
 
   private ReferenceTraces traces() {
     return ReferenceTraces.of(
-        filter.order() * dt,
+        first * dt,
         dt,
         List.of(references.ground().meanShot(), references.excited().meanShot()),
         List.of(expected(0), expected(1)));
@@ -109,7 +110,7 @@ final class TwoLevelReadout implements Readout {
 
   /** Returns the mean shot that the levels predict for a reference. */
   private double[] expected(int reference) {
-    return IntStream.range(filter.order(), filter.order() + references.samples())
+    return IntStream.range(first, first + references.samples())
         .mapToDouble(t -> levels.populations().excitedAt(reference, (t + 0.5) * dt))
         .map(excited -> levels.offset().value() + levels.gain().value() * (1 - 2 * excited))
         .toArray();

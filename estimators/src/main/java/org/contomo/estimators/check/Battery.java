@@ -34,7 +34,7 @@ final class Battery {
     innovations =
         new Innovations(
             engine, ensemble.checked, ensemble.reference, ensemble.all, ensemble.simulated);
-    lacking = new double[ensemble.all.channels()];
+    lacking = new double[experiment.channels().size()];
   }
 
   /** Runs every test on the sampled shots. */

@@ -95,11 +95,15 @@ final class Ensemble {
     return Double.isNaN(logarithm) ? 0 : StrictMath.exp(Math.min(logarithm, MAX_LOG_RATIO));
   }
 
-  /** Returns the experiment that ends after a number of samples. */
+  /**
+   * Returns the experiment that ends after a number of samples; if early, with no final readout.
+   */
   static Experiment cut(Experiment experiment, int samples) {
     return samples == experiment.samples()
         ? experiment
-        : Faults.rebuilt(experiment, experiment.model(), samples);
+        : experiment
+            .withFinalReadout(List.of())
+            .withTiming(experiment.dt(), samples * experiment.dt());
   }
 
   private void fillScores(Effects effects, int from) {

@@ -99,6 +99,7 @@ final class Faults {
     if (!constant) {
       delay();
     }
+    parameters(parameter -> parameter.path().startsWith("finalReadout."));
     parameters(parameter -> parameter.path().startsWith("measurements."));
     for (int qubit = 1; qubit <= model.qubits(); qubit++) {
       decay("t1", qubit, "relaxation", Operator.lowering(qubit, model.qubits()));
@@ -152,7 +153,8 @@ final class Faults {
         sign ->
             "The timing looks wrong: the pulses seem to come "
                 + (sign > 0 ? "later" : "earlier")
-                + " in the records than in the model. Check records.start for cable delay.");
+                + " in the records than in the model. Check records.start for cable delay, or try"
+                + " --fit records.delay.");
   }
 
   private void stray(int qubit, char axis) {
@@ -229,11 +231,6 @@ final class Faults {
             return Stream.concat(model.jumpOperators().stream(), extraJumps.stream()).toList();
           }
         });
-  }
-
-  /** Returns an experiment with another model, that ends after a number of samples. */
-  static Experiment rebuilt(Experiment experiment, QubitModel model, int samples) {
-    return experiment.withModel(model).withTiming(experiment.dt(), samples * experiment.dt());
   }
 
   /** Returns the experiment with a control that is stronger by a factor, and late by a time. */

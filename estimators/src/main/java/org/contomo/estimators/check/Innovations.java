@@ -62,9 +62,10 @@ final class Innovations {
     this.all = all;
     this.simulated = simulated;
     int shots = all.rows().size();
-    sums = new double[all.channels()][LAGS + edges.length - 1][shots];
-    plain = new double[all.channels()][];
-    noise = new double[all.channels()];
+    int channels = experiment.channels().size();
+    sums = new double[channels][LAGS + edges.length - 1][shots];
+    plain = new double[channels][];
+    noise = new double[channels];
     for (int channel = 0; channel < plain.length; channel++) {
       OptionalDouble tau = experiment.channels().get(channel).tau();
       plain[channel] = tau.isPresent() ? new double[0] : moments(channel);
@@ -106,7 +107,7 @@ final class Innovations {
       for (int shot = 0; shot < rows.size(); shot++) {
         meanReader.read(means, 1);
         varianceReader.read(variances, 1);
-        for (int channel = 0; channel < all.channels(); channel++) {
+        for (int channel = 0; channel < sums.length; channel++) {
           standardise(channel, first + shot, means, variances, z, running);
           for (int window = 0; window + 1 < edges.length; window++) {
             sums[channel][LAGS + window][first + shot] =

@@ -16,8 +16,8 @@ public final class MeanSignal {
     int shots = real.rows().size();
     times = new double[samples];
     Arrays.setAll(times, t -> (t + 0.5) * dt);
-    measured = new double[real.channels()][samples];
-    standardError = new double[real.channels()][samples];
+    measured = new double[model.length][samples];
+    standardError = new double[model.length][samples];
     for (int channel = 0; channel < measured.length; channel++) {
       double[] mean = measured[channel];
       double[] squares = standardError[channel];

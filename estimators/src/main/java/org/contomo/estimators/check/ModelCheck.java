@@ -205,7 +205,7 @@ public final class ModelCheck {
   }
 
   private Watched.Sample sample(RecordSource records) {
-    if (records.channels() != experiment.channels().size()
+    if (records.channels() != experiment.recordChannels()
         || records.samples() != experiment.samples()) {
       throw new InvalidInputException(
           records.name()
@@ -217,6 +217,8 @@ public final class ModelCheck {
 
   private Watched watched(RecordSource records) {
     return new Watched(
-        records, Plan.of(experiment, Math.max(1, records.shots().orElse(MANY)), share));
+        records,
+        experiment.channels().size(),
+        Plan.of(experiment, Math.max(1, records.shots().orElse(MANY)), share));
   }
 }

@@ -68,11 +68,11 @@ final class StrayShots {
     this.ensemble = ensemble;
     Rows real = ensemble.real;
     shots = real.rows().size();
-    means = new double[shots][real.channels()];
-    precisions = new double[real.channels()];
+    precisions = new double[ensemble.checked.channels().size()];
+    means = new double[shots][precisions.length];
     asNoise = new double[shots];
     int samples = real.samples();
-    for (int channel = 0; channel < real.channels(); channel++) {
+    for (int channel = 0; channel < precisions.length; channel++) {
       double tau = ensemble.checked.channels().get(channel).tau().orElseThrow();
       double variance = tau / ensemble.checked.dt();
       double normalisation = samples * StrictMath.log(2 * Math.PI * variance);

@@ -1,5 +1,6 @@
 package org.contomo.estimators.check;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,7 @@ final class Watched implements RecordSource {
   private static final long LOTTERY = 0x5a3b1e;
 
   private final RecordSource source;
+  private final int signals;
   private final Plan plan;
   private volatile @Nullable Sample sample;
 
@@ -41,7 +43,9 @@ final class Watched implements RecordSource {
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   private record Kept(long lot, long number, double[] row) {}
 
-  Watched(RecordSource source, Plan plan) {
+  /** Takes how many of the channels are signals; one more is a final readout's outcome. */
+  Watched(RecordSource source, int signals, Plan plan) {
+    this.signals = signals;
     this.source = source;
     this.plan = plan;
   }
@@ -93,6 +97,10 @@ final class Watched implements RecordSource {
   private final class Keeper implements Reader {
     private final Reader reader;
     private final int checked = Math.min(samples(), plan.samples());
+
+    /** A final readout follows the whole record, so the start of one has no outcome. */
+    private final int keptChannels = checked < samples() ? signals : channels();
+
     private final Census census = new Census(name(), channels(), samples(), checked);
     private final PriorityQueue<Kept> kept =
         new PriorityQueue<>(Comparator.comparingLong(Kept::lot).reversed());
@@ -109,7 +117,8 @@ final class Watched implements RecordSource {
         census.add(buffer, shot);
         long lot = RandomStreams.derive(LOTTERY, number);
         if (kept.size() < plan.shots() || lot < kept.element().lot) {
-          kept.add(new Kept(lot, number, Rows.cut(buffer, shot, channels(), samples(), checked)));
+          double[] row = Rows.cut(buffer, shot, channels(), samples(), checked);
+          kept.add(new Kept(lot, number, Arrays.copyOf(row, keptChannels * checked)));
           if (kept.size() > plan.shots()) {
             kept.remove();
           }
@@ -117,7 +126,7 @@ final class Watched implements RecordSource {
       }
       if (count < shots) {
         List<Kept> drawn = kept.stream().sorted(Comparator.comparingLong(Kept::lot)).toList();
-        Rows rows = new Rows(name(), channels(), checked, drawn.stream().map(Kept::row).toList());
+        Rows rows = new Rows(name(), keptChannels, checked, drawn.stream().map(Kept::row).toList());
         sample = new Sample(rows, drawn.stream().map(Kept::number).toList(), census);
       }
       return count;

@@ -32,7 +32,7 @@ final class WholeRun {
     shots = (double) census.shots();
     known = new Projection(ensemble.simulated, 1);
     Rows all = ensemble.all;
-    for (int channel = 0; channel < all.channels(); channel++) {
+    for (int channel = 0; channel < ensemble.checked.channels().size(); channel++) {
       double[][] sums = new double[2][ensemble.size()];
       for (int shot = 0; shot < ensemble.size(); shot++) {
         double[] own = Census.sums(all.rows().get(shot), channel * all.samples(), all.samples());

@@ -44,7 +44,8 @@ final class TrialRecords {
 
   /** Returns the first samples of the first shots, in memory. */
   TrialRecords first(int shots, int samples) {
-    return new TrialRecords(run, records -> excerpt(records, shots, samples));
+    int signals = run.experiment().channels().size();
+    return new TrialRecords(run, records -> excerpt(records, shots, samples, signals));
   }
 
   int samples() {
@@ -107,15 +108,16 @@ final class TrialRecords {
     return excerpt.apply(run.opener().orElseThrow().apply(experiment));
   }
 
-  private static Records excerpt(RecordSource records, int shots, int samples) {
+  /** A final readout follows the whole record, so the start of one has only its signals. */
+  private static Records excerpt(RecordSource records, int shots, int samples, int signals) {
     if (samples == records.samples()) {
       return Records.read(records, shots);
     }
-    Records.Builder starts = Records.builder(records.channels(), samples);
+    Records.Builder starts = Records.builder(signals, samples);
     double[] record = new double[records.channels() * records.samples()];
     try (RecordSource.Reader reader = records.open()) {
       for (int shot = 0; shot < shots && reader.read(record, 1) == 1; shot++) {
-        for (int channel = 0; channel < records.channels(); channel++) {
+        for (int channel = 0; channel < signals; channel++) {
           System.arraycopy(record, channel * records.samples(), record, channel * samples, samples);
         }
         starts.write(record, 1);

@@ -19,7 +19,7 @@ public final class Rescaled implements RecordSource {
   /** Returns what turns a record's log-density in the new samples into that in the old ones. */
   public double logJacobian() {
     double sum = 0;
-    for (int channel = 0; channel < channels(); channel++) {
+    for (int channel = 0; channel < from.channels(); channel++) {
       sum += StrictMath.log(Math.abs(from.gain(channel) / to.gain(channel)));
     }
     return sum * samples();
@@ -52,7 +52,7 @@ public final class Rescaled implements RecordSource {
       @Override
       public int read(double[] buffer, int shots) {
         int count = reader.read(buffer, shots);
-        for (int channel = 0; channel < channels(); channel++) {
+        for (int channel = 0; channel < from.channels(); channel++) {
           map(buffer, count, channel);
         }
         return count;

@@ -1,5 +1,7 @@
 package org.contomo.estimators.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.Threshold;
@@ -14,7 +16,9 @@ public final class Thresholds {
    */
   public static Experiment pinned(Experiment experiment) {
     Experiment result = experiment;
-    for (Threshold threshold : experiment.layout().keep()) {
+    List<Threshold> thresholds = new ArrayList<>(experiment.layout().keep());
+    experiment.finalReadout().ifPresent(readout -> thresholds.addAll(readout.thresholds()));
+    for (Threshold threshold : thresholds) {
       int channel = Math.min(threshold.channel().orElse(0), experiment.channels().size() - 1);
       OptionalDouble angle = experiment.layout().angle(channel);
       boolean ofPair =

@@ -50,15 +50,19 @@ final class FileReader implements Closeable {
     box = traces.geometry().box(0, 0, 0, 0);
   }
 
-  /** Fills a buffer from one shot up to another, and returns how far it got. */
-  int read(double[] buffer, int from, int to) throws IOException {
+  /**
+   * Fills a buffer from one shot up to another, and returns how far it got.
+   *
+   * @param stride the distance between the buffer's records
+   */
+  int read(double[] buffer, int stride, int from, int to) throws IOException {
     int shot = from;
     for (; shot < to && next <= last; next += step, place++) {
       if (next >= slabEnd) {
         load();
       }
       if (place >= dropped.length() || !dropped.get((int) place)) {
-        convert(buffer, shot++ * conversions.size() * samples);
+        convert(buffer, shot++ * stride);
       }
     }
     return shot;

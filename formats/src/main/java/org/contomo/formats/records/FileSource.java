@@ -1,12 +1,15 @@
 package org.contomo.formats.records;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.FinalReadout;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.records.ShotRange;
@@ -19,8 +22,10 @@ final class FileSource implements RecordSource {
    *
    * @param range which of its own they are
    * @param dropped the places, within the range, of those that failed a herald
+   * @param outcomes those of the others, or none
    */
-  private record Selection(RecordFile file, ShotRange range, BitSet dropped) {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  private record Selection(RecordFile file, ShotRange range, BitSet dropped, byte[] outcomes) {
     Part part() {
       long failed = dropped.cardinality();
       return new Part(
@@ -32,10 +37,16 @@ final class FileSource implements RecordSource {
   private final Function<Wiring, List<Conversion>> convert;
   private final String name;
   private final List<Selection> selections = new ArrayList<>();
+  private final int channels;
   private final int samples;
 
+  /** Takes the final readout whose outcomes are to join the records, if any. */
   FileSource(
-      Experiment experiment, List<RecordFile> files, Function<Wiring, List<Conversion>> convert) {
+      Experiment experiment,
+      List<RecordFile> files,
+      Function<Wiring, List<Conversion>> convert,
+      Optional<FinalReadout> readout) {
+    channels = readout.isPresent() ? experiment.recordChannels() : experiment.channels().size();
     this.experiment = experiment;
     this.convert = convert;
     name =
@@ -43,6 +54,7 @@ final class FileSource implements RecordSource {
             + (files.size() == 1 ? "" : " and " + Words.count(files.size() - 1, "more file"))
             + arrayNames(files);
     Heralds heralds = new Heralds(experiment);
+    Optional<Outcomes> outcomes = readout.map(last -> new Outcomes(experiment, last));
     ShotRange chosen = experiment.layout().shots();
     long before = 0;
     int length = 0;
@@ -52,8 +64,12 @@ final class FileSource implements RecordSource {
       long stop = Math.min(file.shots(), chosen.stop() - before);
       if (first >= 0 && first < stop) {
         ShotRange range = new ShotRange(first, stop, chosen.step());
-        selections.add(
-            new Selection(file, range, file.format().reading(() -> heralds.dropped(file, range))));
+        BitSet dropped = file.format().reading(() -> heralds.dropped(file, range));
+        byte[] read =
+            outcomes
+                .map(o -> file.format().reading(() -> o.read(file, range, dropped)))
+                .orElse(new byte[0]);
+        selections.add(new Selection(file, range, dropped, read));
       }
       before += file.shots();
     }
@@ -91,7 +107,7 @@ final class FileSource implements RecordSource {
 
   @Override
   public int channels() {
-    return experiment.channels().size();
+    return channels;
   }
 
   @Override
@@ -117,6 +133,7 @@ final class FileSource implements RecordSource {
   private final class Pass implements Reader {
     private int index;
     private @Nullable FileReader current;
+    private int nextOutcome;
 
     @Override
     public int read(double[] buffer, int wanted) {
@@ -125,10 +142,18 @@ final class FileSource implements RecordSource {
         Selection selection = selections.get(index);
         int from = done;
         done =
-            selection.file().format().reading(() -> reader(selection).read(buffer, from, wanted));
+            selection
+                .file()
+                .format()
+                .reading(() -> reader(selection).read(buffer, channels * samples, from, wanted));
+        for (int shot = from; shot < done && selection.outcomes().length > 0; shot++) {
+          int end = (shot + 1) * channels * samples;
+          Arrays.fill(buffer, end - samples, end, selection.outcomes()[nextOutcome++]);
+        }
         if (done < wanted) {
           close();
           index++;
+          nextOutcome = 0;
         }
       }
       return done;

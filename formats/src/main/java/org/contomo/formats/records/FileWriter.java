@@ -24,6 +24,7 @@ final class FileWriter {
   private final long shots;
   private final Excerpt record;
   private final int stored;
+  private final int recordChannels;
   private final Markers markers;
   private final List<Conversion> conversions;
   private final List<ArrayInfo> arrays;
@@ -34,6 +35,7 @@ final class FileWriter {
     this.format = format;
     this.shots = shots;
     record = Excerpt.of(experiment);
+    recordChannels = experiment.recordChannels();
     markers = new Markers(experiment);
     if (Math.max(record.start(), markers.traceLength()) > Experiment.MAX_SAMPLES) {
       throw new InvalidInputException(
@@ -174,7 +176,8 @@ final class FileWriter {
 
   /** Returns whether the file's numbers are the samples themselves, in their own order. */
   private boolean isPlain() {
-    return Slabs.perShot(geometry, stored) == (long) conversions.size() * record.samples()
+    return recordChannels == conversions.size()
+        && Slabs.perShot(geometry, stored) == (long) conversions.size() * record.samples()
         && geometry.box(0, 1, 0, stored).timeStride == 1
         && IntStream.range(0, conversions.size())
             .allMatch(
@@ -231,11 +234,16 @@ final class FileWriter {
     public void write(double[] buffer, int count) {
       for (int shot = 0; shot < count; shot++) {
         int inBox = (int) (done++ % capacity);
+        int outcome = 0;
+        if (recordChannels > conversions.size()) {
+          outcome = (int) buffer[(shot + 1) * recordChannels * record.samples() - 1];
+          markers.note(outcome);
+        }
         for (int c = 0; c < conversions.size(); c++) {
-          int at = (shot * conversions.size() + c) * record.samples();
+          int at = (shot * recordChannels + c) * record.samples();
           Arrays.fill(trace, 0);
           System.arraycopy(buffer, at, trace, record.start(), record.samples());
-          markers.mark(trace, c, conversions.get(c));
+          markers.mark(trace, c, conversions.get(c), outcome);
           conversions.get(c).write(trace, record, slab, box, inBox);
         }
         if (inBox + 1 == capacity || done == shots) {

@@ -36,18 +36,16 @@ final class Heralds {
     BitSet dropped = new BitSet();
     for (int k = 0; k < thresholds.size(); k++) {
       int herald = k;
-      int[] place = {0};
       ShotValues.of(file, experiment, thresholds.get(k))
           .forEach(
               range,
               new BitSet(),
-              value -> {
+              (place, value) -> {
                 least[herald] = Math.min(least[herald], value);
                 most[herald] = Math.max(most[herald], value);
                 if (!thresholds.get(herald).passes(value)) {
-                  dropped.set(place[0]);
+                  dropped.set(place);
                 }
-                place[0] = Math.incrementExact(place[0]);
               });
     }
     return dropped;
@@ -72,11 +70,8 @@ final class Heralds {
 
   private void requireApart(Threshold threshold) {
     Excerpt record = Excerpt.of(experiment);
-    boolean own =
-        threshold.datasets().isEmpty()
-            || RecordFile.names(experiment.layout()).contains(threshold.datasets().get(0));
-    Threshold.Window window = threshold.window().orElse(null);
-    if (own && window != null && window.stop() > record.start() && window.start() < record.stop()) {
+    Threshold.Window window = ShotValues.ownWindow(threshold, experiment).orElse(null);
+    if (window != null && window.stop() > record.start() && window.start() < record.stop()) {
       throw new InvalidInputException(
           threshold.path()
               + ".window is "

@@ -7,8 +7,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.FinalReadout;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordLayout;
+import org.contomo.core.records.Threshold;
 
 /**
  * The arrays of one file that hold an experiment's records, found to fit it.
@@ -61,8 +63,14 @@ record RecordFile(
 
   /** Returns the names of the arrays that an experiment reads beside its records. */
   static List<String> namesBeside(Experiment experiment) {
-    return experiment.layout().keep().stream()
-        .flatMap(threshold -> threshold.datasets().stream())
+    Optional<FinalReadout> readout = experiment.finalReadout();
+    Stream<Threshold> thresholds =
+        Stream.concat(
+            experiment.layout().keep().stream(),
+            readout.stream().flatMap(last -> last.thresholds().stream()));
+    return Stream.concat(
+            thresholds.flatMap(threshold -> threshold.datasets().stream()),
+            readout.flatMap(FinalReadout::dataset).stream())
         .map(RecordFile::withoutRoot)
         .distinct()
         .toList();

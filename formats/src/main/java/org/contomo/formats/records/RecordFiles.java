@@ -49,9 +49,9 @@ public final class RecordFiles {
   }
 
   /**
-   * Returns the records of one run, from its files in order. Shapes are checked and heralds read
-   * now, and other numbers are checked when they are read. A message names the file and that file's
-   * own shot, channel and sample.
+   * Returns the records of one run, from its files in order. Shapes are checked, and heralds and a
+   * final readout's outcomes read, now; and other numbers are checked when they are read. A message
+   * names the file and that file's own shot, channel and sample.
    *
    * @throws InvalidInputException if a file is unreadable, is given twice or does not fit
    */
@@ -60,7 +60,8 @@ public final class RecordFiles {
     return new FileSource(
         experiment,
         find(experiment, files),
-        wiring -> Conversion.of(wiring, experiment.layout(), excerpt));
+        wiring -> Conversion.of(wiring, experiment.layout(), excerpt),
+        experiment.finalReadout());
   }
 
   /**
@@ -87,7 +88,12 @@ public final class RecordFiles {
     Excerpt excerpt = Excerpt.of(experiment);
     return (both ? Stream.of(false, true) : Stream.of(false))
         .<RecordSource>map(
-            q -> new FileSource(experiment, found, wiring -> Conversion.stored(wiring, q, excerpt)))
+            q ->
+                new FileSource(
+                    experiment,
+                    found,
+                    wiring -> Conversion.stored(wiring, q, excerpt),
+                    Optional.empty()))
         .toList();
   }
 

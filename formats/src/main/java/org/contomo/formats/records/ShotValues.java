@@ -3,7 +3,7 @@ package org.contomo.formats.records;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.DoubleConsumer;
+import java.util.Optional;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
@@ -11,9 +11,29 @@ import org.contomo.core.records.ShotRange;
 import org.contomo.core.records.Threshold;
 import org.contomo.formats.records.Wiring.Tap;
 
-/** One number for each shot of a file, such as its herald. */
+/** One number for each shot of a file, such as its herald or its outcome. */
 record ShotValues(StoredTraces traces, Conversion conversion) {
   private static final int BLOCK = 1 << 12;
+
+  /** Takes the number of the shot at a place in a range. */
+  @FunctionalInterface
+  interface Visitor {
+    void accept(int place, double value);
+  }
+
+  /** Returns the numbers of a real array, which the settings name under a key. */
+  static ShotValues of(RecordFile file, Experiment experiment, String name, String key) {
+    List<StoredArray> arrays = file.beside(List.of(name), key);
+    ArrayInfo info = arrays.get(0).info();
+    String cure = key + " takes one real number a shot. For any other array, use a threshold.";
+    if (info.isComplex()) {
+      throw new InvalidInputException("the array " + info + " is complex, and " + cure);
+    }
+    List<Axis> axes = ShotArrays.axes(experiment.layout(), false, false);
+    return new ShotValues(
+        new StoredTraces(arrays, ShotArrays.match(info, axes, file.geometry(), cure)),
+        Conversion.mean(Mixer.of(new Tap(0, 0, 0), Mixer.Phase.of(0, 0), new Excerpt(0, 1, 0)), 1));
+  }
 
   /** Returns the numbers that a threshold tests. */
   static ShotValues of(RecordFile file, Experiment experiment, Threshold threshold) {
@@ -41,6 +61,15 @@ record ShotValues(StoredTraces traces, Conversion conversion) {
               + " a shot. Check the window.");
     }
     return new ShotValues(traces, Conversion.mean(mixer, excerpt.samples()));
+  }
+
+  /** Returns a threshold's window, if it lies in the arrays of the records themselves. */
+  static Optional<Threshold.Window> ownWindow(Threshold threshold, Experiment experiment) {
+    boolean own =
+        threshold.datasets().isEmpty()
+            || RecordFile.names(experiment.layout())
+                .contains(RecordFile.withoutRoot(threshold.datasets().get(0)));
+    return own ? threshold.window() : Optional.empty();
   }
 
   /** Returns the channel whose own trace a threshold tests. */
@@ -122,14 +151,16 @@ record ShotValues(StoredTraces traces, Conversion conversion) {
   }
 
   /** Passes on the number of each shot in a range, but for those at the places that are dropped. */
-  void forEach(ShotRange range, BitSet dropped, DoubleConsumer consumer) throws IOException {
+  void forEach(ShotRange range, BitSet dropped, Visitor visitor) throws IOException {
     double[] values = new double[BLOCK];
+    int place = -1;
     try (FileReader reader =
         new FileReader(traces, List.of(conversion), range, dropped, new BitSet())) {
       for (int read = BLOCK; read == BLOCK; ) {
-        read = reader.read(values, 0, BLOCK);
+        read = reader.read(values, 1, 0, BLOCK);
         for (int shot = 0; shot < read; shot++) {
-          consumer.accept(values[shot]);
+          place = dropped.nextClearBit(Math.incrementExact(place));
+          visitor.accept(place, values[shot]);
         }
       }
     }

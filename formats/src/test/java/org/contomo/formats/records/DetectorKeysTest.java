@@ -213,6 +213,47 @@ class DetectorKeysTest {
     assertRefused(experiment, table, "line 6: the first shot has 2 rows");
   }
 
+  @Test
+  void outcomesJoinTheShotsThatAreKept() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("final.csv"), "v,herald,bit,level\n0.5,1,1,-3\n7.5,0,9,0\n2.5,1,0,4\n");
+    Map<String, ?> layout = Map.of("dataset", "v", "keep", Map.of("dataset", "herald", "above", 0));
+    Experiment experiment =
+        experiment(1, List.of(Z), layout)
+            .with("finalReadout", Map.of("qubits", 1, "dataset", "bit"));
+    Map<String, ?> analogue =
+        Map.of("qubits", 1, "threshold", Map.of("dataset", "level", "below", 0));
+    for (Experiment either : List.of(experiment, experiment.with("finalReadout", analogue))) {
+      assertRecords(read(either, table), 2, (s, t) -> 0.5 + 2 * s, (s, t) -> 1 - s);
+    }
+    assertRefused(
+        experiment.with("finalReadout.dataset", "level"),
+        table,
+        "shot 0 (counted from 0) of 'level' is -3");
+    assertRefused(
+        experiment.with("finalReadout", Map.of("qubits", 1)), table, "nothing says where");
+    assertThat(read(experiment.with("finalReadout", "none"), table).channels()).isEqualTo(1);
+  }
+
+  @Test
+  void anOutcomeMayComeFromTheEndOfTheTrace() {
+    Experiment experiment =
+        experiment(20, List.of(Z), Map.of("start", 0))
+            .with(
+                "finalReadout",
+                Map.of("qubits", 1, "threshold", Map.of("window", "22:24", "above", 5)));
+    assertRecords(
+        read(experiment, "plain.npy"),
+        SHOTS,
+        trace(0),
+        (s, t) -> value((int) s, 0, 22) + value((int) s, 0, 23) > 10 ? 1 : 0);
+    assertRefused(
+        experiment.with("finalReadout.threshold.window", "19:24"),
+        file("plain.npy"),
+        "count twice");
+  }
+
   private static int[] shots(IntPredicate kept) {
     return IntStream.range(0, SHOTS).filter(kept).toArray();
   }

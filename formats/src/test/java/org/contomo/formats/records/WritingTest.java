@@ -55,6 +55,12 @@ class WritingTest {
         twoChannels(Map.of("whiten", List.of(List.of(0.5, -0.2), 0.3), "start", 1, "offset", 2)),
         oneChannel(Map.of("keep", Map.of("window", "1:4", "below", -9), "start", 4, "whiten", 0.4)),
         oneChannel(Map.of("keep", Map.of("dataset", "herald", "above", 0))),
+        oneChannel(Map.of("axes", List.of("shot", "step", "time"), "step", 1, "bin", 2))
+            .with("finalReadout", Map.of("qubits", 1, "dataset", "final")),
+        oneChannel(Map.of("start", 2, "gain", -30, "delay", 0.3))
+            .with(
+                "finalReadout",
+                Map.of("qubits", 1, "threshold", Map.of("window", "27:30", "below", 4))),
         oneChannel(Map.of("gain", 1e-3, "offset", 5e4)),
         twoChannels(Map.of("angle", List.of(0.4, 2), "offset", 1)),
         oneChannel(Map.of("angle", -1, "axes", List.of("iq", "time", "shot"))),

@@ -1,7 +1,9 @@
 package org.contomo.cli.internal.command;
 
+import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -79,9 +81,18 @@ final class FilterCommand extends BaseCommand {
     document.put("shot", shot);
     document.put("times", trajectory.times());
     document.put("pauli", Documents.byLabel(trajectory.qubits(), columns::get));
-    document.put("record", record);
+    document.put("record", Arrays.copyOf(record, experiment.channels().size()));
+    int outcome = (int) record[record.length - 1][0];
+    trajectory
+        .outcomeProbability()
+        .ifPresent(
+            probability ->
+                document.put(
+                    "finalReadout",
+                    ImmutableMap.of("outcome", outcome, "probability", probability)));
     document.put("logLikelihood", trajectory.logLikelihood());
-    Result result = new Result(document, () -> text(experiment, trajectory));
+    Result result =
+        new Result(document, () -> text(experiment, trajectory) + ending(trajectory, outcome));
     if (output != null) {
       String name = output.toString().toLowerCase(Locale.ROOT);
       if (!name.endsWith(".csv") && !name.endsWith(".json")) {
@@ -109,6 +120,16 @@ final class FilterCommand extends BaseCommand {
       rows.add(row);
     }
     return Csv.write(header, rows);
+  }
+
+  private static String ending(Trajectory trajectory, int outcome) {
+    return trajectory.outcomeProbability().isEmpty()
+        ? ""
+        : "\nThe final readout gave "
+            + outcome
+            + ", which had the probability "
+            + Words.number(trajectory.outcomeProbability().getAsDouble(), 3)
+            + " after this record.";
   }
 
   private String text(Experiment experiment, Trajectory trajectory) {

@@ -1,6 +1,7 @@
 package org.contomo.cli.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +46,8 @@ public final class FigureData {
     Trajectory trajectory = engine.filter(experiment, state, record);
     Map<String, double[]> pauli = new LinkedHashMap<>();
     labels.forEach(label -> pauli.put(label, trajectory.pauli(label)));
-    tree.put("trajectory", Map.of("times", trajectory.times(), "pauli", pauli, "record", record));
+    double[][] signals = Arrays.copyOf(record, experiment.channels().size());
+    tree.put("trajectory", Map.of("times", trajectory.times(), "pauli", pauli, "record", signals));
     return channels(experiment);
   }
 

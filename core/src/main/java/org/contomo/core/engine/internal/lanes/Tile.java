@@ -34,19 +34,24 @@ public final class Tile {
   private final long[] exponents = new long[WIDTH];
   private final int channels;
   private final int length;
+  private final int recordLength;
   private final @Nullable RandomGenerator[] random = new RandomGenerator[WIDTH];
   private double[] spare;
   private double @Nullable [] sum;
   private long seed;
   private long firstShot;
 
-  /** Takes the rows of {@link #x} and of {@link #factors}, and the shape of a record. */
-  public Tile(Lanes lanes, int size, int factorRows, int channels, int length) {
+  /**
+   * Takes the rows of {@link #x} and of {@link #factors}, and the shape of a record, which may hold
+   * more than its channels.
+   */
+  public Tile(Lanes lanes, int size, int factorRows, int channels, int length, int recordLength) {
     factors = new double[factorRows * WIDTH];
     this.lanes = lanes;
     this.noise = lanes.noise();
     this.channels = channels;
     this.length = length;
+    this.recordLength = recordLength;
     x = new double[size * WIDTH];
     spare = new double[size * WIDTH];
     samples = new double[CHUNK * channels * WIDTH];
@@ -147,7 +152,7 @@ public final class Tile {
   /** Fills {@link #samples} with the chunk that starts at a time step, from a block of records. */
   public void load(double[] records, int shot, int firstStep) {
     int steps = Math.min(CHUNK, length - firstStep);
-    int stride = channels * length;
+    int stride = recordLength;
     for (int channel = 0; channel < channels; channel++) {
       for (int step = 0; step < steps; step++) {
         int row = (step * channels + channel) * WIDTH;
@@ -165,7 +170,7 @@ public final class Tile {
     int stride = channels * WIDTH;
     for (int lane = 0; lane < active; lane++) {
       for (int channel = 0; channel < channels; channel++) {
-        int at = ((shot + lane) * channels + channel) * length + firstStep;
+        int at = (shot + lane) * recordLength + channel * length + firstStep;
         int from = channel * WIDTH + lane;
         for (int step = 0; step < steps; step++, from += stride) {
           records[at + step] = rows[from];

@@ -5,6 +5,7 @@ import static org.contomo.core.engine.internal.lanes.Tile.CHUNK;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.contomo.core.engine.internal.lanes.Lanes;
@@ -61,6 +62,7 @@ final class Kernel {
               storeFullChunk(tile.samples, records, shot, step);
             }
           });
+      walk.endings.draw(records, first);
     }
   }
 
@@ -86,15 +88,16 @@ final class Kernel {
               storeFullChunk(varianceRows, variances, shot, step);
             }
           });
+      walk.endings.predict(means, variances, first);
     }
   }
 
   /**
-   * Conditions a state on one record, and returns the logarithm of the record's probability.
+   * Conditions a state on one record, and returns how probable that is.
    *
    * @param afterStep is told the coordinates after each time step, as a column, and its number
    */
-  double filter(double[] state, double[] record, ObjIntConsumer<double[][]> afterStep) {
+  Passes.Filtered filter(double[] state, double[] record, ObjIntConsumer<double[][]> afterStep) {
     walk.start(1, state);
     walk.forward(
         record,
@@ -109,7 +112,12 @@ final class Kernel {
         });
     int[] populations = program.stages().get(program.stages().size() - 1).populations();
     double trace = Arrays.stream(populations).mapToDouble(i -> tile.x[i]).sum();
-    return logNormalisation + tile.totalLogScale(0) + StrictMath.log(trace);
+    double logDensity = logNormalisation + tile.totalLogScale(0) + StrictMath.log(trace);
+    return new Passes.Filtered(
+        logDensity,
+        program.outcomes() == 0
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(walk.endings.probabilities(0)[walk.endings.outcome(record, 0)]));
   }
 
   /**
@@ -118,7 +126,7 @@ final class Kernel {
    */
   void compile(double[] records, int shots, EffectBlock effects, int at) {
     for (int first = 0; first < shots; first += WIDTH) {
-      walk.startAtTheEnd(shots - first);
+      walk.startAtTheEnd(records, first, shots - first);
       walk.backward(records, first, step -> {});
       if (!program.isExactlyPositive()) {
         makePositive();

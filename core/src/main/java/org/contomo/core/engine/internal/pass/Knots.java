@@ -47,7 +47,8 @@ public final class Knots {
   }
 
   /**
-   * Returns the integral over each piece, by string without the identity, from each group's sum.
+   * Returns the integral over each piece, by string without the identity, from each group's sum
+   * and, after those, the torque at the duration.
    */
   public double[][] integrate(double[][] torques) {
     int[] groups = groups();
@@ -61,6 +62,14 @@ public final class Knots {
         }
       }
     }
+    if (experiment.finalReadout().isPresent()) {
+      double duration = experiment.duration();
+      double last = Math.min(duration, time(groups.length - (blended ? 0 : 1)));
+      double[] torque = carry(torques[torques.length - 1], duration, last, false, integrals);
+      if (blended) {
+        carry(torque, last, Math.min(last, time(groups.length - 1)), true, integrals);
+      }
+    }
     return integrals;
   }
 
@@ -68,8 +77,15 @@ public final class Knots {
     return blended ? Windows.edge(experiment, knot) : Flashes.instant(experiment, knot);
   }
 
-  /** Adds a torque from its knot to another time, by Simpson's rule; it may fade on the way. */
-  private void carry(double[] torque, double knot, double end, boolean fading, double[][] sums) {
+  /**
+   * Adds a torque from its knot to another time, by Simpson's rule; it may fade on the way. Returns
+   * it as it arrives, unfaded.
+   */
+  private double[] carry(
+      double[] torque, double knot, double end, boolean fading, double[][] sums) {
+    if (knot == end) {
+      return torque;
+    }
     double[] edges = pieces.edges(Math.max(0, Math.min(knot, end)), Math.max(knot, end));
     if (end < knot) {
       Doubles.reverse(edges);
@@ -94,5 +110,6 @@ public final class Knots {
       }
       near = far;
     }
+    return Matrices.transpose(near)[0];
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
@@ -32,6 +33,18 @@ public final class Passes {
     SIMULATE,
     COMPILE,
     PREDICT
+  }
+
+  /**
+   * How probable one record is.
+   *
+   * @param logDensity that of its samples
+   * @param outcome the probability of its final readout's outcome, given the samples
+   */
+  public record Filtered(double logDensity, OptionalDouble outcome) {
+    public double logLikelihood() {
+      return logDensity + StrictMath.log(outcome.orElse(1));
+    }
   }
 
   /** The kinds of pass that this process has made with vector arithmetic. */
@@ -184,27 +197,29 @@ public final class Passes {
     }
   }
 
-  /** Fills in the state at each edge of a record, and returns the log of its probability. */
-  public double filter(
+  /** Fills in the state at each edge of a record, and returns how probable the record is. */
+  public Filtered filter(
       Experiment experiment, DensityMatrix state, double[] record, Snapshot[] states) {
     states[0] = program.initial(experiment, state);
     BiFunction<Integer, double[][], Snapshot> observer = program.observer(experiment);
-    double logLikelihood =
+    Filtered filtered =
         new Kernel(program, reading.get())
             .filter(
                 start(experiment, state),
                 record,
                 (column, step) -> states[step + 1] = observer.apply(step, column));
-    if (!(Math.abs(logLikelihood) < 1e25)) {
+    if (!(Math.abs(filtered.logLikelihood()) < 1e25)) {
       throw impossible("the record", record, program.samples);
     }
-    return logLikelihood;
+    return filtered;
   }
 
   /** Returns a maker of simulators, one for each thread, from the state of the unknown qubits. */
   private Supplier<Simulator> simulators(Experiment experiment, DensityMatrix state) {
     Lanes lanes = drawing.get();
-    Optional<KetProgram> kets = program.kets(experiment);
+    // A final readout is drawn from the coordinates of the stages, which kets do not have.
+    Optional<KetProgram> kets =
+        program.outcomes() > 0 ? Optional.empty() : program.kets(experiment);
     if (kets.isPresent()) {
       DensityMatrix initial = experiment.initialState(state);
       return () -> kets.get().simulator(initial, lanes);

@@ -7,7 +7,10 @@ import org.contomo.core.engine.internal.lanes.Lanes;
 import org.contomo.core.engine.internal.lanes.Products;
 import org.contomo.core.engine.internal.lanes.Tile;
 import org.contomo.core.engine.internal.lanes.Transfer;
+import org.contomo.core.engine.internal.motion.Matrices;
 import org.contomo.core.engine.internal.program.Program;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.state.Operator;
 
 /**
  * Runs each record's effect E backwards and an operator A forwards, and sums E Aᵀ over the records
@@ -26,6 +29,9 @@ public final class Sweep {
   /** Each lane's Tr(E A). It is the same at every time, so it sets the scale of A. */
   private final double[] overlaps = new double[WIDTH];
 
+  /** By outcome of the final readout: the sum of A after the last stage. */
+  private final double[][] lastOperators;
+
   /** Takes, for each time step, the number of the sum that it goes into; they ascend from 0. */
   public Sweep(Program program, Lanes lanes, int[] groups) {
     this.program = program;
@@ -35,6 +41,7 @@ public final class Sweep {
     tile = walk.tile;
     rows = Transfer.padded(program.size);
     effects = new double[program.samples][rows * WIDTH];
+    lastOperators = new double[program.outcomes()][program.size];
     strands = new double[rows * rows * Products.STRANDS];
   }
 
@@ -51,13 +58,49 @@ public final class Sweep {
           }
         };
     for (int first = from; first < to; first += WIDTH) {
-      walk.startAtTheEnd(to - first);
+      walk.startAtTheEnd(records, first, to - first);
       walk.backward(
           records, first, step -> System.arraycopy(tile.x, 0, effects[step], 0, rows * WIDTH));
       exchange(operators, first);
       walk.forward(records, first, adder);
+      addEndings(records, first);
     }
     return sums;
+  }
+
+  /**
+   * Returns Tr(F · −i[P/2, A]) at the duration for each string P, summed over the records so far. F
+   * is the effect of a record's outcome; without a final readout it is I, and this is 0.
+   */
+  public double[] lastTorques(Experiment experiment) {
+    double[] torques = new double[1 << (2 * experiment.qubits())];
+    if (experiment.finalReadout().isEmpty()) {
+      return torques;
+    }
+    double[][] components =
+        Matrices.product(lastOperators, Matrices.transpose(program.ending(experiment)));
+    for (int outcome = 0; outcome < components.length; outcome++) {
+      double[] a = components[outcome];
+      Operator operator = Operator.ofPauli(a[0], Arrays.copyOfRange(a, 1, a.length));
+      Operator effect = experiment.finalReadout().get().effect(outcome);
+      // Tr(F [P, A]) = Tr(P [A, F]), and A is its components' sum over the dimension.
+      Operator commutator = operator.times(effect).minus(effect.times(operator));
+      double[] traces = commutator.times(0, -0.5 / effect.dimension()).pauliTraces();
+      for (int p = 1; p < torques.length; p++) {
+        torques[p] += traces[p - 1];
+      }
+    }
+    return torques;
+  }
+
+  private void addEndings(double[] records, int first) {
+    for (int lane = 0; lane < walk.endings.lanes(); lane++) {
+      int outcome = walk.endings.outcome(records, first + lane);
+      double overlap = walk.endings.overlap(lane, outcome);
+      for (int row = 0; row < program.size && overlap > Double.MIN_NORMAL; row++) {
+        lastOperators[outcome][row] += overlaps[lane] / overlap * tile.x[row * WIDTH + lane];
+      }
+    }
   }
 
   /** Replaces each lane's finished effect by its operator. */

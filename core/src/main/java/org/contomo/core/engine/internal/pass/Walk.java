@@ -30,6 +30,7 @@ final class Walk {
   }
 
   final Tile tile;
+  final Endings endings;
 
   private final Program program;
   private final Stage[] stages;
@@ -40,6 +41,7 @@ final class Walk {
     this.program = program;
     stages = program.stages().toArray(Stage[]::new);
     tile = program.tile(lanes);
+    endings = new Endings(program, tile);
     identityEffect = new double[Transfer.padded(program.size)];
     for (int offset : stages[stages.length - 1].populations()) {
       identityEffect[offset / WIDTH] = 1;
@@ -52,9 +54,10 @@ final class Walk {
     sinceRescale = 0;
   }
 
-  /** Starts from the effect I. {@link Tile#set} can then give a shot a last effect of its own. */
-  void startAtTheEnd(int shotsLeft) {
+  /** Starts from each record's last effect: that of its final readout's outcome, or else I. */
+  void startAtTheEnd(double[] records, int first, int shotsLeft) {
     start(shotsLeft, identityEffect);
+    endings.setEffects(records, first);
   }
 
   /**

@@ -79,9 +79,10 @@ final class ExactProgram extends Program {
   @Override
   public double[][] ending(Experiment experiment) {
     Windows windows = windows(experiment, fockLevels);
+    double end = Windows.edge(experiment, samples);
+    // Under a negative delay the record outlasts the duration, and nothing is left to add.
     double[][] rest =
-        windows.unrecorded(
-            Matrices.identity(size), Windows.edge(experiment, samples), experiment.duration());
+        windows.unrecorded(Matrices.identity(size), end, Math.max(end, experiment.duration()));
     return Matrices.product(windows.system().reduction(), rest);
   }
 

@@ -99,7 +99,7 @@ public final class KetProgram {
 
   /** Returns a simulator for one thread, given the state of all the qubits. */
   public Simulator simulator(DensityMatrix state, Lanes lanes) {
-    Tile tile = new Tile(lanes, size, 3, readouts.size(), samples);
+    Tile tile = new Tile(lanes, size, 3, readouts.size(), samples, readouts.size() * samples);
     Spectrum spectrum = state.spectrum();
     return (seed, firstShot, shots, records) -> {
       for (int first = 0; first < shots; first += WIDTH) {

@@ -1,5 +1,6 @@
 package org.contomo.core.engine.internal.program;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,12 +46,38 @@ public abstract class Program {
 
   private final List<? extends Stage> stages;
 
+  /** By outcome of the final readout: its effect, in the coordinates after the last stage. */
+  private double[][] lastEffects = new double[0][];
+
   Program(Experiment experiment, int size, List<? extends Stage> stages) {
     samples = experiment.samples();
     channels = experiment.channels().size();
     unknownSize = 1 << (2 * experiment.unknownQubits().size());
     this.size = size;
     this.stages = stages;
+  }
+
+  /** Completes a program with its experiment's final readout, before it is shared. */
+  final Program withFinalReadout(Experiment experiment) {
+    experiment
+        .finalReadout()
+        .ifPresent(
+            readout -> {
+              double[][] components = new double[readout.outcomes()][];
+              Arrays.setAll(components, outcome -> coefficients(readout.effect(outcome)));
+              lastEffects = Matrices.product(components, ending(experiment));
+            });
+    return this;
+  }
+
+  /** Returns the number of outcomes of the final readout; 0 if there is none. */
+  public final int outcomes() {
+    return lastEffects.length;
+  }
+
+  /** Returns an outcome's effect in the coordinates after the last stage. Do not change it. */
+  public final double[] lastEffect(int outcome) {
+    return lastEffects[outcome];
   }
 
   /** Returns the stages of every time step, in order. */
@@ -99,12 +126,12 @@ public abstract class Program {
   /** Returns working memory for one thread. */
   public final Tile tile(Lanes lanes) {
     int factorRows = stages.stream().mapToInt(Stage::factorRows).max().orElseThrow();
-    return new Tile(lanes, Transfer.padded(size), factorRows, channels, samples);
+    return new Tile(lanes, Transfer.padded(size), factorRows, channels, samples, recordLength());
   }
 
-  /** Returns the number of samples in a record, over all its channels. */
+  /** Returns the number of samples in a record, over all its channels and its outcome's. */
   public final int recordLength() {
-    return samples * channels;
+    return samples * (channels + (outcomes() > 0 ? 1 : 0));
   }
 
   /** Returns the generator of a control term P/2, for each Pauli string P by its index. */
@@ -119,10 +146,15 @@ public abstract class Program {
   static double[][] embedding(Experiment experiment) {
     double[][] rows = new double[1 << (2 * experiment.qubits())][];
     for (int index = 0; index < rows.length; index++) {
-      Operator part = experiment.onUnknownQubits(new Pauli(experiment.qubits(), index).operator());
-      part = part.times(1.0 / part.dimension());
-      rows[index] = Matrices.transpose(Matrices.column(part.trace(), part.pauliTraces()))[0];
+      Operator string = new Pauli(experiment.qubits(), index).operator();
+      rows[index] = coefficients(experiment.onUnknownQubits(string));
     }
     return rows;
+  }
+
+  /** Returns an operator's coefficient of each Pauli string, the identity first. */
+  private static double[] coefficients(Operator operator) {
+    Operator part = operator.times(1.0 / operator.dimension());
+    return Matrices.transpose(Matrices.column(part.trace(), part.pauliTraces()))[0];
   }
 }

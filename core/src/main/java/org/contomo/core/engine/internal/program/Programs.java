@@ -48,7 +48,8 @@ public final class Programs {
         () ->
             cutoffs(experiment)
                 .<Program>map(cutoffs -> ExactProgram.of(experiment, cutoffs, workers))
-                .orElseGet(() -> new FlashProgram(experiment)));
+                .orElseGet(() -> new FlashProgram(experiment))
+                .withFinalReadout(experiment));
   }
 
   /** Returns the cut-offs of an experiment with exact stepping: those fixed, or else our choice. */

@@ -1,0 +1,89 @@
+package org.contomo.formats.records;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.FinalReadout;
+import org.contomo.core.internal.Words;
+import org.contomo.core.records.ShotRange;
+import org.contomo.core.records.Threshold;
+
+/** Reads the outcomes of a final readout ahead of the records, into one byte a shot. */
+final class Outcomes {
+  private final Experiment experiment;
+  private final FinalReadout readout;
+
+  Outcomes(Experiment experiment, FinalReadout readout) {
+    this.experiment = experiment;
+    this.readout = readout;
+    if (readout.dataset().isEmpty() && readout.thresholds().isEmpty()) {
+      throw new InvalidInputException(
+          "nothing says where a file holds the final readout's outcomes. Name their array in"
+              + " finalReadout.dataset, or give finalReadout.threshold.");
+    }
+    long stop = Excerpt.of(experiment).stop();
+    for (Threshold threshold : readout.thresholds()) {
+      if (ShotValues.ownWindow(threshold, experiment).filter(w -> w.start() < stop).isPresent()) {
+        throw new InvalidInputException(
+            threshold.path()
+                + ".window must come after the record, which ends before stored sample "
+                + stop
+                + ", or its samples would count twice. Move the window, or shorten the duration.");
+      }
+    }
+  }
+
+  /** Returns the outcome of each shot in a range, but for those at the places that are dropped. */
+  byte[] read(RecordFile file, ShotRange range, BitSet dropped) throws IOException {
+    ByteArrayOutputStream stored = new ByteArrayOutputStream();
+    if (readout.dataset().isPresent()) {
+      String name = readout.dataset().get();
+      ShotValues.of(file, experiment, name, "finalReadout.dataset")
+          .forEach(
+              range,
+              dropped,
+              (place, value) ->
+                  stored.write(checked(name, range.start() + place * range.step(), value)));
+      return stored.toByteArray();
+    }
+    byte[] outcomes =
+        new byte[Math.toIntExact(range.countBelow(range.stop()) - dropped.cardinality())];
+    for (Threshold threshold : readout.thresholds()) {
+      stored.reset();
+      ShotValues.of(file, experiment, threshold)
+          .forEach(range, dropped, (place, value) -> stored.write(threshold.passes(value) ? 1 : 0));
+      byte[] bits = stored.toByteArray();
+      for (int shot = 0; shot < outcomes.length; shot++) {
+        outcomes[shot] = (byte) (2 * outcomes[shot] + bits[shot]);
+      }
+    }
+    return outcomes;
+  }
+
+  /** Returns the thresholds, which have been found to lie after the record. */
+  List<Threshold> thresholds() {
+    return readout.thresholds();
+  }
+
+  private int checked(String name, long shot, double value) {
+    if (value != Math.rint(value) || value < 0 || value >= readout.outcomes()) {
+      throw new InvalidInputException(
+          "shot "
+              + shot
+              + " (counted from 0) of "
+              + Words.quote(name)
+              + " is "
+              + Words.number(value)
+              + ", and the outcomes of "
+              + Words.count(readout.qubits().size(), "qubit")
+              + " are the whole numbers from 0 to "
+              + (readout.outcomes() - 1)
+              + ". For a signal, or for ±1, replace finalReadout.dataset by the test that a bit is"
+              + " 1, as in threshold: {dataset: NAME, below: 0}.");
+    }
+    return (int) value;
+  }
+}
