@@ -83,11 +83,20 @@ final class StrayShots {
         asNoise[shot] -= ((sums[1] - sums[0] * sums[0] / samples) / variance + normalisation) / 2;
       }
     }
+    ensemble.checked.finalReadout().ifPresent(readout -> addOutcomes(readout.outcomes()));
     Fitted first = fit(ensemble.reference);
     best =
         pValue(first) < SUSPECT
             ? fit(Maximum.near(ensemble.realEffects, Prior.FLAT, 0, workers))
             : first;
+  }
+
+  /** A stray shot has a final readout too, whose outcomes are taken to be as common as in all. */
+  private void addOutcomes(int outcomes) {
+    int[] seen = ensemble.real.rows().stream().mapToInt(row -> (int) row[row.length - 1]).toArray();
+    double[] counts = new double[outcomes];
+    Arrays.stream(seen).forEach(outcome -> counts[outcome]++);
+    Arrays.setAll(asNoise, shot -> asNoise[shot] + StrictMath.log(counts[seen[shot]] / shots));
   }
 
   /** Runs the test, unless a channel's noise is not Gaussian. */

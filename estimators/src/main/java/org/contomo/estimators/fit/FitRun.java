@@ -179,6 +179,6 @@ final class FitRun {
     double dt = experiment.dt();
     return samples() == experiment.samples()
         ? experiment
-        : experiment.withTiming(dt, samples() * dt);
+        : experiment.withFinalReadout(List.of()).withTiming(dt, samples() * dt);
   }
 }

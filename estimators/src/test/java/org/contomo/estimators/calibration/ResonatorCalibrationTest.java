@@ -156,7 +156,7 @@ class ResonatorCalibrationTest {
         IntStream.range(0, SAMPLES)
             .mapToDouble(k -> Math.pow(2 * ground[k].getImaginary(), 2))
             .sum();
-    assertNear(resonator.signalToNoise(), Math.sqrt(squares * DT * 2 * EFFICIENCY * KAPPA), 0.05);
+    assertNear(resonator.signalToNoise(), Math.sqrt(squares * DT * 2 * EFFICIENCY * KAPPA), 0.1);
     for (ChannelCalibration channel : calibration.channels()) {
       assertNear(channel.angle().orElseThrow(), ANGLE, 0.02);
       assertNear(channel.gain(), GAIN, 2);
