@@ -247,7 +247,7 @@ final class RunsFile {
   /** Returns a name such as {@code runs.1 (monday.h5)}, as several runs may draw on one file. */
   private String name(Value run, Arguments keys, List<Path> paths) {
     String name =
-        keys.find(NAME).orElse(run.path())
+        keys.find(NAME).map(text -> text.replaceAll("\\p{Cc}", " ")).orElse(run.path())
             + " ("
             + paths.get(0).getFileName()
             + (paths.size() > 1 ? ", ...)" : ")");

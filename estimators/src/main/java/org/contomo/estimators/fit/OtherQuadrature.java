@@ -3,6 +3,7 @@ package org.contomo.estimators.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.contomo.core.experiment.DiffusiveMeasurement;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.RecordSource;
 import org.contomo.estimators.internal.Parameters;
@@ -34,6 +35,13 @@ final class OtherQuadrature {
 
   static boolean isDiscarded(Experiment experiment) {
     return discarded(experiment).length > 0;
+  }
+
+  /** Returns whether a discarded quadrature is a resonator's, and so no mere noise. */
+  static boolean holdsSignal(Experiment experiment) {
+    return experiment.measurements().stream()
+        .filter(measurement -> measurement.channels().size() == 1)
+        .anyMatch(it -> it.diffusive().flatMap(DiffusiveMeasurement::resonator).isPresent());
   }
 
   /**

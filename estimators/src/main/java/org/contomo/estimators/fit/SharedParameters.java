@@ -140,6 +140,13 @@ final class SharedParameters {
               + " needs the numbers as they are stored. Pass a function that opens the records for"
               + " an experiment.");
     }
+    if (Parameters.isRecords(path, "angle") && OtherQuadrature.holdsSignal(run.experiment())) {
+      throw new InvalidInputException(
+          path
+              + " cannot be fitted for a resonator that is read in one quadrature, as the other one"
+              + " holds signal too. Give the measurement quadratures: 2, or hold the angle fixed"
+              + " and fit the measurement's phase.");
+    }
     if (Parameters.isRecords(path, "frequency")) {
       throw new InvalidInputException(
           path

@@ -22,13 +22,19 @@ record Checks(Workers workers, long seed) {
     List<CheckResult> results = compiled.stream().map(run -> check(run, estimate)).toList();
     List<Tested> ofRuns = new ArrayList<>();
     for (int r = 0; r < results.size(); r++) {
-      ofRuns.add(new Tested(compiled.get(r).run().name(), results.get(r)));
+      ofRuns.add(
+          new Tested(compiled.get(r).run().name(), results.get(r))
+              .afterFitting(compiled.get(r).fitted()));
     }
     for (EffectsRun run : stored) {
       Origins.pValue(run).ifPresent(pValue -> ofRuns.add(whenCompiled(run, pValue)));
     }
     List<Experiment> experiments = compiled.stream().map(run -> run.run().experiment()).toList();
-    List<Tested> common = CommonFaults.test(results, experiments).stream().toList();
+    List<String> fitted =
+        compiled.stream().flatMap(run -> run.fitted().stream()).distinct().toList();
+    List<Tested> common =
+        CommonFaults.test(results, experiments).map(it -> it.afterFitting(fitted)).stream()
+            .toList();
     return DataCheck.of(
         results, List.of(ofRuns, common, counts(stored), agreement(compiled, stored)));
   }

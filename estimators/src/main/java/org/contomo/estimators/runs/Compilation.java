@@ -27,27 +27,50 @@ record Compilation(
   private CompiledRun compile(int index) {
     RecordRun given = data.recordRuns().get(index);
     RecordRun run = fit.map(found -> found.runs().get(index)).orElse(given);
-    Fingerprinted printed = new Fingerprinted(run.records());
+    Fingerprinted printed = new Fingerprinted(run.records(), run.experiment().channels().size());
     Optional<ModelCheck> check = checks ? Optional.of(modelCheck(run, index)) : Optional.empty();
     RecordSource watched = check.map(it -> it.watch(printed)).orElse(printed);
     try {
       Effects effects = engine.compile(run.experiment(), watched);
       return new CompiledRun(
-          run, given.records().parts(), effects, printed.fingerprints(), check, watched);
+          run,
+          fittedPaths(run),
+          given.records().parts(),
+          effects,
+          printed.fingerprints(),
+          check,
+          watched);
     } catch (InvalidInputException e) {
       throw run.name().equals(given.records().name()) ? e : e.at(run.name());
     }
   }
 
+  /**
+   * Allows only for what was fitted to this run alone. A value that several runs share must suit
+   * each of them, and testing it as if it were given errs on the safe side (Pierce, Ann. Statist.
+   * 10, 475, 1982).
+   */
   private ModelCheck modelCheck(RecordRun run, int index) {
     List<String> fitted =
-        fit.map(FitResult::paths).orElse(List.of()).stream()
-            .filter(path -> !run.owns(path) && Parameters.has(run.experiment(), path))
+        fittedPaths(run).stream()
+            .filter(
+                path ->
+                    data.recordRuns().stream().filter(other -> shares(other, path)).count() == 1)
             .toList();
     return ModelCheck.of(engine, run.experiment())
         .withFitted(fitted)
         .withWorkShare(Math.min(1, FULL_CHECKS / data.recordRuns().size()))
         // With one seed for all, the runs' checks would share the errors of their simulations.
         .withSeed(index == 0 ? seed : RandomStreams.derive(seed, index));
+  }
+
+  private List<String> fittedPaths(RecordRun run) {
+    return fit.map(FitResult::paths).orElse(List.of()).stream()
+        .filter(path -> shares(run, path))
+        .toList();
+  }
+
+  private static boolean shares(RecordRun run, String path) {
+    return !run.owns(path) && Parameters.has(run.experiment(), path);
   }
 }

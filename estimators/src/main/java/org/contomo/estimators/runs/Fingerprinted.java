@@ -21,9 +21,12 @@ final class Fingerprinted implements RecordSource {
   private static final long MULTIPLIER = 0x9e37_79b9_7f4a_7c15L;
 
   private final RecordSource source;
+  private final int signals;
   private volatile long @Nullable [] fingerprints;
 
-  Fingerprinted(RecordSource source) {
+  /** Takes the first channels into account: any after the signals hold only a final outcome. */
+  Fingerprinted(RecordSource source, int signals) {
+    this.signals = Math.min(signals, source.channels());
     this.source = source;
   }
 
@@ -59,14 +62,15 @@ final class Fingerprinted implements RecordSource {
       return reader;
     }
     int length = channels() * samples();
+    int used = signals * samples();
     LongStream.Builder found = LongStream.builder();
     return new Reader() {
       @Override
       public int read(double[] buffer, int shots) {
         int count = reader.read(buffer, shots);
         for (int at = 0; at < count * length; at += length) {
-          int middle = at + length / 2;
-          found.add(hash(buffer, at, middle) << 32 | hash(buffer, middle, at + length));
+          int middle = at + used / 2;
+          found.add(hash(buffer, at, middle) << 32 | hash(buffer, middle, at + used));
         }
         if (count < shots && fingerprints == null) {
           fingerprints = found.build().toArray();

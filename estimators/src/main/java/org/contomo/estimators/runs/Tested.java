@@ -1,5 +1,6 @@
 package org.contomo.estimators.runs;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.contomo.estimators.check.CheckResult;
@@ -38,6 +39,34 @@ record Tested(
 
   Tested withPValue(double other) {
     return new Tested(subject, other, tests, findings, pictures, suspects);
+  }
+
+  /** Where a suspect has been fitted already, says that the runs differ in it. */
+  Tested afterFitting(List<String> fitted) {
+    List<String> shared =
+        fitted.stream()
+            .filter(
+                path ->
+                    suspects.stream().anyMatch(it -> isBelow(path, it))
+                        || !DataCheck.passes(tests.getOrDefault(path, 1.0)))
+            .toList();
+    List<String> others =
+        suspects.stream()
+            .filter(it -> shared.stream().noneMatch(path -> isBelow(path, it)))
+            .toList();
+    List<String> more = new ArrayList<>(findings);
+    if (!shared.isEmpty()) {
+      more.add(
+          "One value of "
+              + String.join(" and ", shared)
+              + " was fitted to several runs, and does not suit them all. Fit a run that differs by"
+              + " itself, and let it set its own value.");
+    }
+    return new Tested(subject, pValue, tests, more, pictures, others);
+  }
+
+  private static boolean isBelow(String path, String section) {
+    return (path + ".").startsWith(section + ".");
   }
 
   Tested withPictures(List<Picture> others) {

@@ -139,6 +139,20 @@ class JointFitTest {
   }
 
   @Test
+  void aReferenceFixesADelayFromAStartOfZero() {
+    Experiment late = TRUTH.with("records.delay", 0.06);
+    DensityMatrix ground = States.bloch(0, 0, 1);
+    Experiment guess = TRUTH.with("records.delay", 0);
+    DataSet data =
+        DataSet.of(
+            RecordRun.of(guess, Labs.simulate(late, ground, 3000, 13)).withState(ground),
+            RecordRun.of(guess, Labs.simulate(late, STATE, 300, 14)));
+    FitResult fit = fit(data, "records.delay");
+    assertFound(fit, "records.delay", 0.06, 0.012);
+    assertThat(fit.experiment().fixedCutoffs()).isEmpty();
+  }
+
+  @Test
   void sortsParametersByWhatMakesUpForThem() {
     // The second and third act alike, the fourth acts as the state does, and the last not at all.
     double[][] known = {

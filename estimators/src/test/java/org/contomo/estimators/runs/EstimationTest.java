@@ -116,6 +116,19 @@ class EstimationTest {
   }
 
   @Test
+  void aFitDoesNotHideThatRunsDifferInAParameter() {
+    Records faster = Labs.simulate(SINGLE.with(RATE, 5.9), STATE, 2000, 60);
+    DataSet data =
+        DataSet.of(run("slow", STATE, 2000, 61), RecordRun.of(SINGLE, faster).withName("fast"));
+    DataCheck check = ESTIMATION.withFit(List.of(RATE)).run(data).modelCheck().orElseThrow();
+    assertThat(check.warnings())
+        .singleElement()
+        .asString()
+        .contains("One value of " + RATE + " was fitted");
+    assertThat(check.suspects()).doesNotContain(RATE);
+  }
+
+  @Test
   void aReferenceIsHeldToItsState() {
     DataSet data =
         DataSet.of(
