@@ -94,7 +94,7 @@ final class Battery {
   }
 
   private void projectOutNuisances() {
-    if (!Shots.hasBuiltInPhysics(experiment)) {
+    if (!Shots.isDiffusive(experiment)) {
       // With a constant among the nuisances, the simulation supplies each statistic's mean.
       double[] ones = new double[ensemble.size()];
       Arrays.fill(ones, 1);

@@ -45,13 +45,13 @@ final class Census {
   }
 
   /**
-   * Counts the next shot, which is in a buffer of records.
+   * Counts the next shot, which starts at a place in a buffer.
    *
    * @throws InvalidInputException if a sample is not a finite number
    */
-  void add(double[] buffer, int shot) {
+  void add(double[] buffer, int start) {
     for (int channel = 0; channel < channels; channel++) {
-      int first = (shot * channels + channel) * samples;
+      int first = start + channel * samples;
       double[] sums = sums(buffer, first, checked);
       totals[2 * channel] += sums[0];
       totals[2 * channel + 1] += sums[1];

@@ -92,7 +92,8 @@ public final class CountsCheck {
       throw new InvalidInputException("there are no shots to check.");
     }
     CountsCheck check = new CountsCheck(counts, workers);
-    List<TestOutcome> tests = List.of(check.total(seed), check.worstSetting());
+    double inherited = check.inherited(RandomStreams.derive(seed, STREAM + 1));
+    List<TestOutcome> tests = List.of(check.total(seed, inherited), check.worstSetting(inherited));
     Verdict verdict = new Verdict().add(tests);
     return new CheckResult(
         "The counts do not fit any one state",
@@ -103,21 +104,48 @@ public final class CountsCheck {
         MeanSignal::none);
   }
 
-  private TestOutcome total(long seed) {
+  /**
+   * Returns the mean deviance that the errors of the effects themselves would leave after a fit,
+   * such as those of readout errors from a few references. It is found from counts without shot
+   * noise.
+   */
+  private double inherited(long seed) {
+    if (settings.stream().noneMatch(Tally::hasSharedError)) {
+      return 0;
+    }
+    List<Double> deviances =
+        workers.map(
+            FITS.get(counts.qubits()),
+            k -> {
+              // Each error is followed by its negative, since only one may cross the boundary.
+              long draw = RandomStreams.derive(seed, k / 2);
+              int sign = k % 2 == 0 ? 1 : -1;
+              List<Run> runs = settings.stream().map(s -> s.withSharedError(draw, sign)).toList();
+              Effects shifted = Effects.of(counts.unknownQubits(), runs);
+              return new CountsCheck(shifted, Workers.of(1)).deviance();
+            });
+    return deviances.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+  }
+
+  private TestOutcome total(long seed, double inherited) {
     double seen = deviance();
     List<List<double[]>> draws =
         workers.map(DRAWS, k -> draw(RandomStreams.derive(seed, STREAM), k));
     double[] unfitted = draws.stream().mapToDouble(this::deviance).toArray();
     double mean = Statistics.mean(unfitted).value();
     double spread = Statistics.spread(unfitted);
-    Measured gain = seen > mean + GROSS * spread ? new Measured(0, 0) : gainOfFit(draws);
+    Measured gain =
+        seen > mean + GROSS * (spread + 3 * inherited) ? new Measured(0, 0) : gainOfFit(draws);
     // A χ² with one degree bounds what a boundary adds where a state could fit any counts.
-    double expected = Math.max(1, mean - gain.value());
+    double noise = Math.max(1, mean - gain.value());
+    double expected = noise + inherited;
     // As for a χ², the variance falls with the mean. Both means carry their sampling errors.
     double variance =
-        expected * Math.max(2, spread * spread / Math.max(1, mean))
+        noise * Math.max(2, spread * spread / Math.max(1, mean))
             + spread * spread / DRAWS
             + gain.sigma() * gain.sigma();
+    // At worst the inherited part is the square of one Gaussian error, half of whose draws count.
+    variance += inherited * (4 + 5 * inherited);
     double scale = variance / (2 * expected);
     String opening =
         "Their deviance is "
@@ -171,17 +199,19 @@ public final class CountsCheck {
   }
 
   /** One wrong setting among many hardly shows in the sum. */
-  private TestOutcome worstSetting() {
-    double least = settings.stream().mapToDouble(CountsCheck::pValue).min().orElseThrow();
+  private TestOutcome worstSetting(double inherited) {
+    double scale = SPARSE + 2 * inherited;
+    double least =
+        settings.stream()
+            .mapToDouble(
+                setting -> Tail.ofChiSquared(setting.deviance() / scale, setting.freedom()))
+            .min()
+            .orElseThrow();
     return new TestOutcome(
         "worst setting",
         Math.min(1, settings.size() * least),
         () -> advice(""),
         () -> picture("worst setting"));
-  }
-
-  private static double pValue(Tally setting) {
-    return Tail.ofChiSquared(setting.deviance() / SPARSE, setting.freedom());
   }
 
   private Advice advice(String opening) {

@@ -15,4 +15,4 @@ import org.contomo.estimators.internal.Parameters.Nudge;
  * @param advice what to say when the data want more (+1) or less (−1) of it
  */
 record Fault(
-    String name, Kind kind, Supplier<Optional<Nudge>> nudge, DoubleFunction<String> advice) {}
+    String name, Kind kind, Supplier<Optional<Nudge>> nudge, DoubleFunction<Advice> advice) {}

@@ -1,13 +1,16 @@
 package org.contomo.estimators.check;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
+import org.contomo.core.engine.internal.program.Programs;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.RecordLayout;
@@ -21,21 +24,36 @@ import org.contomo.estimators.internal.Shots;
  * has mean zero exactly at any size of the step.
  */
 final class FaultScores {
+  /** The programs that are in use at once may take this share of the heap. */
+  private static final double HEAP_SHARE = 0.25;
+
+  /** About the deviate at which one of some twenty tests fails the check. */
+  private static final double ALARMING = 3.6;
+
+  /** A pair of qubits has three rates, and a wrong one looks much like the others. */
+  private static final int RIVALS = 3;
+
   /** The values of the first shots, as far as they have been worked out. */
   @SuppressWarnings("ArrayRecordComponent") // Compared by identity only.
   private record Scored(Fault fault, double[] values) {
     Statistic statistic() {
-      return new Statistic(
-          fault.name(), fault.kind(), values, 0, sign -> Advice.of(fault.advice().apply(sign)));
+      return new Statistic(fault.name(), fault.kind(), values, 0, fault.advice());
     }
   }
 
+  private final Workers outer;
+  private final boolean tight;
   private final Engine engine;
   private final Experiment experiment;
   private final Ensemble ensemble;
 
   FaultScores(Engine engine, Experiment experiment, Ensemble ensemble) {
-    this.engine = engine;
+    // Each thread holds the program of one faulty experiment, and those may fill much of the heap.
+    double fitting =
+        HEAP_SHARE * Runtime.getRuntime().maxMemory() / Programs.bytes(ensemble.checked);
+    tight = fitting < engine.workers().threads();
+    outer = tight ? Workers.of(1) : engine.workers();
+    this.engine = tight ? engine : engine.withWorkers(Workers.of(1));
     this.experiment = experiment;
     this.ensemble = ensemble;
   }
@@ -47,40 +65,41 @@ final class FaultScores {
 
   /** Screens all the faults on that many real shots, and follows the worst up on the rest. */
   List<Statistic> screened(List<Fault> faults, int shots, Projection projection) {
-    List<Scored> scores = started(faults, Math.min(ensemble.size(), ensemble.simulated + shots));
+    int first = Math.min(ensemble.size(), ensemble.simulated + shots);
+    List<Scored> scores = new ArrayList<>(started(faults, first));
     List<Scored> ranked =
         scores.stream()
             .sorted(Comparator.comparingDouble(score -> -projection.roughDeviate(score.values)))
             .toList();
     // The likeliest rate always goes on, as other faults often mimic it.
-    Stream<Scored> rate = ranked.stream().filter(s -> s.fault.kind() == Kind.RATE).limit(1);
-    List<Scored> suspects =
-        Stream.concat(rate, ranked.stream()).distinct().limit(Plan.FOLLOWED_UP).toList();
-    List<Scored> followed =
-        engine
-            .workers()
-            .map(
-                suspects.size(),
-                i -> extended(suspects.get(i), ensemble.size()).orElse(suspects.get(i)));
-    return scores.stream()
-        .map(score -> suspects.contains(score) ? followed.get(suspects.indexOf(score)) : score)
-        .map(Scored::statistic)
-        .toList();
+    Supplier<Stream<Scored>> rates = () -> ranked.stream().filter(s -> s.fault.kind() == Kind.RATE);
+    followUp(scores, Stream.concat(rates.get().limit(1), ranked.stream()), Plan.FOLLOWED_UP);
+    // Once something is wrong, it is worth more work to blame the right fault.
+    if (scores.stream().anyMatch(score -> projection.roughDeviate(score.values) > ALARMING)) {
+      followUp(scores, Stream.concat(rates.get().limit(RIVALS), ranked.stream()), RIVALS + 2);
+    }
+    return scores.stream().map(Scored::statistic).toList();
+  }
+
+  /** Extends the first few of some suspects to all the shots, where they are still in the list. */
+  private void followUp(List<Scored> scores, Stream<Scored> suspects, int count) {
+    List<Scored> chosen = suspects.distinct().limit(count).filter(scores::contains).toList();
+    List<Optional<Scored>> followed =
+        outer.map(chosen.size(), i -> extended(chosen.get(i), ensemble.size()));
+    for (int i = 0; i < chosen.size(); i++) {
+      scores.set(scores.indexOf(chosen.get(i)), followed.get(i).orElse(chosen.get(i)));
+    }
   }
 
   private List<Scored> started(List<Fault> faults, int shots) {
-    return engine
-        .workers()
+    return outer
         .map(faults.size(), i -> extended(new Scored(faults.get(i), new double[0]), shots))
         .stream()
         .flatMap(Optional::stream)
         .toList();
   }
 
-  /**
-   * Works the values out up to a shot, unless the fault cannot be made or rules a record out. The
-   * faulty experiment is not kept, because its program may fill much of the memory.
-   */
+  /** Works the values out up to a shot, unless the fault cannot be made or rules a record out. */
   private Optional<Scored> extended(Scored score, int to) {
     int from = score.values.length;
     if (from == to) {
@@ -95,12 +114,17 @@ final class FaultScores {
     Rows all = ensemble.all;
     Rescaled records =
         new Rescaled(all.with(all.rows().subList(from, to)), experiment.layout(), layout);
+    Experiment cut = Ensemble.cut(moved, all.samples());
+    if (tight) {
+      Programs.release(ensemble.checked);
+    }
     Effects effects;
     try {
-      effects =
-          engine.withWorkers(Workers.of(1)).compile(Ensemble.cut(moved, all.samples()), records);
+      effects = engine.compile(cut, records);
     } catch (InvalidInputException someRecordIsImpossible) {
       return Optional.empty();
+    } finally {
+      Programs.release(cut);
     }
     double[] faulty =
         Shots.logLikelihoods(effects, ensemble.reference.pauli(), records.logJacobian());

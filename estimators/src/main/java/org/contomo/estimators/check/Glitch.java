@@ -1,55 +1,94 @@
 package org.contomo.estimators.check;
 
-import java.util.OptionalDouble;
-import org.contomo.core.experiment.Channel;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.Resonator;
 import org.contomo.core.internal.Words;
+import org.contomo.core.state.Spectrum;
+import org.contomo.estimators.check.Census.Extreme;
+import org.contomo.estimators.check.Picture.Dot;
+import org.contomo.estimators.internal.Parameters;
 
 /**
- * The test of the largest sample. A few wild samples barely move a sum that is judged against the
- * spread of its own terms, yet each of them looks like a sharp measurement to the estimator.
+ * The test of the largest sample of all the shots. A few wild samples barely move a sum that is
+ * judged against the spread of its own terms, yet each of them looks like a sharp measurement to
+ * the estimator.
+ *
+ * @param signal the most that a channel's mean can be, in size
+ * @param noise the standard deviation of its noise
  */
-record Glitch(double pValue, String advice) {
-  static Glitch test(Experiment experiment, Rows real) {
-    double deviations = 0;
-    double worst = 0;
-    for (int index = 0; index < real.channels(); index++) {
-      Channel channel = experiment.channels().get(index);
-      OptionalDouble tau = channel.tau();
-      if (tau.isPresent()) {
-        double largest = 0;
-        for (double[] row : real.rows()) {
-          largest = Math.max(largest, largest(row, index * real.samples(), real.samples()));
-        }
-        double signal =
-            Math.max(channel.observable().spectrum().max(), -channel.observable().spectrum().min());
-        double excess = (largest - signal) / Math.sqrt(tau.getAsDouble() / experiment.dt());
-        if (excess > deviations) {
-          deviations = excess;
-          worst = largest;
-        }
-      }
-    }
+record Glitch(String where, Extreme extreme, double signal, double noise) {
+  private static final String NAME = "largest sample";
+
+  /** A picture shows so many samples on each side. */
+  private static final int AROUND = 100;
+
+  /** Runs the test, unless no channel has Gaussian noise. */
+  static Optional<TestOutcome> test(Experiment experiment, Census census) {
+    int channels = experiment.channels().size();
+    return IntStream.range(0, channels)
+        .filter(channel -> experiment.channels().get(channel).tau().isPresent())
+        .mapToObj(channel -> of(experiment, channel, census.extreme(channel)))
+        .max(Comparator.comparingDouble(Glitch::deviations))
+        .map(worst -> worst.outcome((double) census.shots() * channels * census.samples()));
+  }
+
+  private static Glitch of(Experiment experiment, int channel, Extreme extreme) {
+    Spectrum levels = experiment.channels().get(channel).observable().spectrum();
+    double signal =
+        Parameters.resonator(experiment, channel)
+            .map(Glitch::largestField)
+            .orElse(Math.max(levels.max(), -levels.min()));
+    double tau = experiment.channels().get(channel).tau().orElseThrow();
+    String where = NoiseTests.where(experiment, channel);
+    return new Glitch(where, extreme, signal, Math.sqrt(tau / experiment.dt()));
+  }
+
+  /** A field that rings up overshoots its steady state, but never that of a resonant tone. */
+  private static double largestField(Resonator resonator) {
+    return Math.sqrt(resonator.peakPhotons());
+  }
+
+  private double deviations() {
+    return Math.max(0, (extreme.size() - signal) / noise);
+  }
+
+  private TestOutcome outcome(double samples) {
     // A bound: fluorescence has the normal density times a polynomial of degree two.
-    double count = (double) real.rows().size() * real.channels() * real.samples();
-    return new Glitch(
-        Math.min(1, count * (2 + deviations * deviations) * Tail.ofDeviate(deviations)),
-        "A sample of size "
-            + Words.number(worst, 3)
-            + " lies "
-            + Words.number(deviations, 2)
+    double z = deviations();
+    double pValue = Math.min(1, samples * (2 + z * z) * Tail.ofDeviate(z));
+    return new TestOutcome(NAME, pValue, this::advice, this::picture);
+  }
+
+  private Advice advice() {
+    return Advice.of(
+        "Sample "
+            + extreme.sample()
+            + where
+            + " in shot "
+            + extreme.shot()
+            + " has the size "
+            + Words.number(extreme.size(), 3)
+            + ", which is "
+            + Words.number(deviations(), 2)
             + " standard deviations of the noise beyond any signal. Remove shots with glitches,"
             + " and check the scale and the offset.");
   }
 
-  private static double largest(double[] row, int first, int count) {
-    double largest = 0;
-    for (int at = first; at < first + count; at++) {
-      double size = Math.abs(row[at]);
-      if (size > largest) {
-        largest = size;
-      }
-    }
-    return largest;
+  private Picture picture() {
+    double[] samples = extreme.signal();
+    int from = Math.max(0, extreme.sample() - AROUND);
+    int to = Math.min(samples.length, extreme.sample() + AROUND + 1);
+    double sigma = Math.sqrt(signal * signal + noise * noise);
+    return new Picture(
+        NAME,
+        "Shot " + extreme.shot() + ", which has the largest sample of all.",
+        "sample",
+        "signal" + where,
+        List.of(),
+        IntStream.range(from, to).mapToObj(t -> new Dot(t, samples[t], 0, sigma)).toList());
   }
 }

@@ -38,8 +38,11 @@ final class Innovations {
   /** Σ (r² − m² − v)/σ², for the predicted variance v. It differs little from Σ r²/σ². */
   static final int RAW_POWER = 6;
 
+  /** As {@link #SIGNAL} over the first samples, in which a resonator has yet to show the qubit. */
+  static final int RING_UP = 7;
+
   /** The first of the sums Σ z(t) z(t − k), each over the lags k from one edge up to the next. */
-  static final int LAGS = 7;
+  static final int LAGS = 8;
 
   static final List<Integer> LAG_EDGES = List.of(1, 2, 5, 17, Integer.MAX_VALUE);
 
@@ -132,6 +135,8 @@ final class Innovations {
     double squares = 0;
     double signal = 0;
     double cross = 0;
+    double early = 0;
+    int fading = 2 * startSamples();
     double rawMean = 0;
     double rawPower = 0;
     for (int t = 0; t < z.length; t++) {
@@ -144,6 +149,7 @@ final class Innovations {
       double difference = row[first + t] - means[first + t];
       rawMean += difference;
       rawPower += difference * (row[first + t] + means[first + t]) - variances[first + t];
+      early += t < fading ? innovation * mean * (fading - t) / fading : 0;
       z[t] = innovation;
       running[t + 1] = running[t] + innovation;
     }
@@ -153,6 +159,7 @@ final class Innovations {
     to[VARIANCE][shot] = squares - z.length;
     to[RAW_MEAN][shot] = rawMean / Math.sqrt(noise[channel]);
     to[RAW_POWER][shot] = rawPower / noise[channel];
+    to[RING_UP][shot] = early;
     to[SIGNAL][shot] = signal;
     to[CROSS][shot] = channel == 0 ? 0 : cross;
   }

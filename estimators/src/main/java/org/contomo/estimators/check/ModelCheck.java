@@ -1,13 +1,13 @@
 package org.contomo.estimators.check;
 
-import com.google.common.base.Preconditions;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
@@ -43,15 +43,15 @@ public final class ModelCheck {
   private final Experiment experiment;
   private final Set<String> fitted;
   private final long seed;
-  private final double share;
+  private final double workShare;
 
   private ModelCheck(
-      Engine engine, Experiment experiment, Set<String> fitted, long seed, double share) {
+      Engine engine, Experiment experiment, Set<String> fitted, long seed, double workShare) {
     this.engine = engine;
     this.experiment = experiment;
     this.fitted = fitted;
     this.seed = seed;
-    this.share = share;
+    this.workShare = workShare;
   }
 
   /** Returns the check of an experiment, with seed 0. */
@@ -61,25 +61,25 @@ public final class ModelCheck {
 
   /** Returns the check with another seed for the records that it simulates. */
   public ModelCheck withSeed(long seed) {
-    return new ModelCheck(engine, experiment, fitted, seed, share);
-  }
-
-  /**
-   * Returns the check that does a share of the usual work, as one of many runs should. It then
-   * samples fewer shots and tries fewer faults, down to a floor.
-   *
-   * @throws IllegalArgumentException unless the share is above 0 and at most 1
-   * @since 1.1.0
-   */
-  public ModelCheck withWorkShare(double share) {
-    Preconditions.checkArgument(share > 0 && share <= 1, "a share of %s is not in (0, 1]", share);
-    return new ModelCheck(engine, experiment, fitted, seed, share);
+    return new ModelCheck(engine, experiment, fitted, seed, workShare);
   }
 
   /** Returns the check that allows for these parameters having been fitted to the same records. */
   public ModelCheck withFitted(Collection<String> paths) {
     paths.forEach(experiment::parameter);
-    return new ModelCheck(engine, experiment, new TreeSet<>(paths), seed, share);
+    return new ModelCheck(engine, experiment, new TreeSet<>(paths), seed, workShare);
+  }
+
+  /**
+   * Returns the check with a share of its usual work and memory, for one of many runs. It then has
+   * a smaller sample, down to a least size, and no more false alarms.
+   *
+   * @throws IllegalArgumentException unless the share is above 0 and at most 1
+   * @since 1.1.0
+   */
+  public ModelCheck withWorkShare(double share) {
+    checkArgument(share > 0 && share <= 1, "a share is above 0 and at most 1, not %s", share);
+    return new ModelCheck(engine, experiment, fitted, seed, share);
   }
 
   /**
@@ -132,21 +132,30 @@ public final class ModelCheck {
 
   private CheckResult run(Watched.Sample kept, @Nullable Effects effects, DensityMatrix state) {
     Census census = kept.census();
-    Plan plan = Plan.of(experiment, census.shots(), share);
+    Plan plan = Plan.of(experiment, census.shots(), workShare);
     Watched.Sample sample = kept.limit(plan.shots());
     Rows real = sample.rows();
-    Ensemble ensemble = new Ensemble(engine, experiment, real, state, plan.simulated(), seed);
-    Battery battery = new Battery(engine, experiment, ensemble, fitted);
+    // A score is a small difference, which a step in the engine's cut-offs would swamp.
+    Experiment fixed = engine.cutoffs(experiment).map(experiment::withCutoffs).orElse(experiment);
+    Ensemble ensemble =
+        new Ensemble(
+            engine,
+            real.samples() < experiment.samples() ? fixed : experiment,
+            real,
+            state,
+            plan.simulated(),
+            seed);
+    Battery battery = new Battery(engine, fixed, ensemble, fitted);
     List<Evidence> sampled = Evidence.distinct(battery.onSample(plan));
     // Where only the simulation knows a statistic's mean, more real shots would add nothing.
-    boolean more = real.rows().size() < census.shots() && Shots.hasBuiltInPhysics(experiment);
+    boolean more = real.rows().size() < census.shots() && Shots.isDiffusive(experiment);
     RecordTests tests =
         new RecordTests(
             sampled,
             more ? battery.onAllShots(wholeRun(ensemble, census, effects)) : List.of(),
             drift(sample, ensemble, battery, effects, state),
             StrayShots.of(ensemble, engine.workers()),
-            glitch(census));
+            Glitch.test(experiment, census));
     Verdict verdict = tests.verdict();
     Experiment checked = ensemble.checked;
     return new CheckResult(
@@ -156,19 +165,6 @@ public final class ModelCheck {
         real.rows().size(),
         real.samples(),
         () -> new MeanSignal(real, checked.dt(), engine.meanSignal(checked, state)));
-  }
-
-  private TestOutcome glitch(Census census) {
-    double[] sizes =
-        IntStream.range(0, experiment.channels().size())
-            .mapToDouble(c -> census.extreme(c).size())
-            .toArray();
-    Glitch g = Glitch.test(experiment, new Rows("", sizes.length, 1, List.of(sizes)));
-    return new TestOutcome(
-        "largest sample",
-        Math.min(1, g.pValue() * census.shots() * census.samples()),
-        () -> Advice.of(g.advice()),
-        () -> new Picture("", "", "", "", List.of(), List.of()));
   }
 
   private WholeRun wholeRun(Ensemble ensemble, Census census, @Nullable Effects effects) {
@@ -216,9 +212,8 @@ public final class ModelCheck {
   }
 
   private Watched watched(RecordSource records) {
+    long shots = Math.max(1, records.shots().orElse(MANY));
     return new Watched(
-        records,
-        experiment.channels().size(),
-        Plan.of(experiment, Math.max(1, records.shots().orElse(MANY)), share));
+        records, experiment.channels().size(), Plan.of(experiment, shots, workShare));
   }
 }

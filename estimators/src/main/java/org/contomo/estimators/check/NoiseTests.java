@@ -3,6 +3,7 @@ package org.contomo.estimators.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
 import org.contomo.estimators.check.Statistic.Kind;
@@ -67,6 +68,7 @@ final class NoiseTests {
       tests.add(correlation(window));
     }
     if (experiment.channels().get(channel).tau().isPresent()) {
+      tests.add(statistic("ring-up", Kind.OFFSET, Innovations.RING_UP, 0, sign -> start()));
       tests.add(statistic("signal", Kind.SIGNAL, Innovations.SIGNAL, 0, this::signal));
     }
     // The channels of one measurement are predicted together, so their innovations may correlate.
@@ -130,14 +132,26 @@ final class NoiseTests {
   }
 
   private Advice start() {
-    return Advice.of(
+    String finding =
         "The start of the records"
             + where
             + " ("
             + Words.count(innovations.startSamples(), "sample")
-            + ") does not follow the model, as when the readout is still ringing up. Describe the"
-            + " resonator with the measurement dispersive, or check its kappa. Dropping those"
-            + " samples would hide this, and give the state at a later time.");
+            + ") does not follow the model";
+    if (Parameters.resonator(experiment, channel).isEmpty()) {
+      return Advice.of(
+          finding
+              + ", as when the readout is still ringing up. Describe the resonator with the"
+              + " measurement dispersive. Dropping those samples with records.start would hide"
+              + " this, and give the state at a later time.");
+    }
+    String kappa = "measurements." + Parameters.measurement(experiment, channel) + ".kappa";
+    return new Advice(
+        finding
+            + ", so the resonator rings up faster or slower, or at another time. Fit its kappa and "
+            + Faults.DELAY
+            + ".",
+        Stream.of(kappa, Faults.DELAY).filter(path -> Parameters.has(experiment, path)).toList());
   }
 
   private Advice scale() {

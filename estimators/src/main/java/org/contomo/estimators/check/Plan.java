@@ -8,6 +8,11 @@ import org.contomo.estimators.internal.Shots;
 /**
  * How much a check looks at. It follows from counts alone, so it is the same on every machine.
  *
+ * <p>The budget is counted in passes over one shot. Half of it goes to the sample, each of whose
+ * shots is compiled, filtered, and scored for the faults that are followed up. The rest screens
+ * faults: as many as it can on a quarter of the sample, where a fault shows at half its size, and
+ * then on as many shots as it can. Records too long for even the least check are cut short.
+ *
  * @param shots the records to check
  * @param simulated the records to simulate, from which the statistics' null distribution is learnt
  * @param samples how many samples of each channel to check, from the start of the record
@@ -18,76 +23,73 @@ import org.contomo.estimators.internal.Shots;
 record Plan(int shots, int simulated, int samples, int faults, int screened) {
   static final int FOLLOWED_UP = 2;
 
-  /** In the units of {@link Cost}: about six passes over 4000 two-qubit records. */
-  private static final double WORK = 2e9;
+  /** The usual budget: four passes over a run of 4000 shots. */
+  private static final double PASSES = 16_000;
 
-  /** Estimating three or four qubits takes longer anyway. */
-  private static final double NETWORK_WORK = 6e9;
-
-  /** The general kernel is slow, and with less work it would check only a few hundred shots. */
-  private static final double GENERAL_WORK = 2e10;
+  /** In the units of {@link Cost}. Less would not be noticed beside Java's start; ten times is. */
+  private static final double LEAST_WORK = 2e9;
 
   /** A large job may spend this share of its own compilation instead. */
   private static final double SHARE = 0.1;
 
-  /** Besides the score tests, the records are filtered and compiled as they are. */
-  private static final int OTHER_PASSES = 2;
-
-  /** The least shares of the checked shots that are screened, and that are simulated. */
-  private static final double SCREENED = 0.2;
-
-  private static final double SIMULATED = 0.08;
-
+  /** The sample may take 16 MB, and the sums over it should stay cheap. */
   private static final int MAX_NUMBERS = 1 << 21;
+
   private static final int MAX_SHOTS = 20_000;
-  private static final int MIN_SHOTS = 300;
-  private static final int AMPLE_SIMULATED = 1000;
+
+  /** Fewer shots, or samples of a long record, would show only gross faults. */
+  private static final int LEAST = 300;
+
+  /** So many faults reach a rate, a detuning and a decay in any experiment. */
   private static final int MIN_FAULTS = 4;
-  private static final int USUAL_FAULTS = 12;
-  private static final int MAX_FAULTS = 40;
 
-  /** Plans the check of a run that has a portion, up to 1, of the usual work and memory. */
-  static Plan of(Experiment experiment, long available, double portion) {
+  /** A simulated spread is good to 5% with the first, and more than the second gains little. */
+  private static final int MIN_SIMULATED = 200;
+
+  private static final int AMPLE_SIMULATED = 1000;
+
+  /**
+   * Plans the check of a run.
+   *
+   * @param share this run's share of the budget and of the memory
+   */
+  static Plan of(Experiment experiment, long available, double share) {
     int channels = experiment.channels().size();
-    int leastSimulated = 200 + (2 << (2 * experiment.unknownQubits().size()));
-    int leastShots = (int) Math.min(available, MIN_SHOTS);
+    int leastShots = (int) Math.min(available, LEAST);
+    // The regression on the state's scores uses up simulated shots.
+    int leastSimulated = MIN_SIMULATED + (2 << (2 * experiment.unknownQubits().size()));
     int least = leastShots + leastSimulated;
-    double step = Cost.ofStep(experiment);
-    double usual = experiment.qubits() > 2 ? NETWORK_WORK : WORK;
-    double work =
-        Math.max(
-            Shots.hasBuiltInPhysics(experiment) ? usual : GENERAL_WORK,
-            SHARE * step * experiment.samples() * available);
-    double longest =
-        Math.min(
-            (double) MAX_NUMBERS / least / channels,
-            Math.max(256, 2 * work / (least * step * (MIN_FAULTS + OTHER_PASSES))));
-    int samples = (int) Math.min(experiment.samples(), Math.max(1, longest));
-    int room = Math.max(1, MAX_NUMBERS / (samples * channels));
-    double held = Math.min(room, Math.max(MIN_SHOTS, portion * Math.min(MAX_SHOTS, room)));
-    int most = (int) Math.min(available, (long) held);
-
-    // From here on, work is counted in passes over one shot.
-    double budget = portion * work / (step * samples);
-    double setUp = Cost.ofSetUp(experiment) / (step * experiment.samples());
-    double overAll = budget / (setUp + most + leastSimulated) - OTHER_PASSES;
-    double overFew = budget / (setUp + least) / 1.5 - OTHER_PASSES;
-    double affordable = Math.max(overAll, Math.min(overFew, USUAL_FAULTS));
-    int wanted = Math.min(MAX_FAULTS, Faults.of(experiment, Set.of()).size());
-    int faults = (int) Math.min(wanted, Math.max(MIN_FAULTS, affordable));
-    budget -= faults * setUp;
+    int eachSampled = 2 + FOLLOWED_UP;
 
     // Means that only simulation can supply need as many simulated shots as real ones.
-    double share = Shots.hasBuiltInPhysics(experiment) ? SIMULATED : 1;
-    double eachSimulated = faults + OTHER_PASSES + 1;
-    double eachReal = OTHER_PASSES + FOLLOWED_UP;
-    double eachScreened = Math.max(1, faults - FOLLOWED_UP);
-    double fitting = budget / (eachReal + SCREENED * eachScreened + share * eachSimulated);
-    int shots = (int) Math.min(most, Math.max(leastShots, fitting));
-    double spare = Math.min(budget / eachSimulated - shots, Math.min(room, AMPLE_SIMULATED));
-    int simulated = (int) Math.max(leastSimulated, Math.max(share * shots, spare));
-    double screened = (budget - simulated * eachSimulated - shots * eachReal) / eachScreened;
-    screened = Math.max(screened, Math.max(leastShots, SCREENED * shots));
-    return new Plan(shots, simulated, samples, faults, (int) Math.min(shots, screened));
+    boolean paired = !Shots.isDiffusive(experiment);
+    double record = Cost.ofRecord(experiment);
+    double usual =
+        Math.max(LEAST_WORK, Math.min(10 * LEAST_WORK, (paired ? 2 : 1) * PASSES * record));
+    double work = Math.max(share * usual, SHARE * record * (double) available);
+    double affordable = work / (Cost.ofStep(experiment) * least * (eachSampled + MIN_FAULTS));
+    double storable = Math.max(1, MAX_NUMBERS / least / channels);
+    int samples = (int) Math.min(experiment.samples(), clamp(affordable, LEAST, storable));
+    double budget = work / (Cost.ofStep(experiment) * samples);
+    double setUp = Cost.ofSetUp(experiment) / record;
+
+    double room = share * Math.min(MAX_SHOTS, MAX_NUMBERS / samples / channels);
+    double most = Math.min((double) available, Math.max(leastShots, room));
+    double sampled = budget / 2 / eachSampled;
+    int shots = (int) clamp(paired ? sampled / 2 : sampled - leastSimulated, leastShots, most);
+    double spare = Math.min(Math.min(AMPLE_SIMULATED, room), (sampled - shots) / MIN_FAULTS);
+    int simulated = (int) Math.max(leastSimulated, paired ? shots : spare);
+
+    double left = budget - (double) eachSampled * (shots + simulated);
+    int wanted = Faults.of(experiment, Set.of()).size();
+    double fewest = Math.max(leastShots, shots / 4.0);
+    int faults = (int) clamp(left / (setUp + fewest + simulated), MIN_FAULTS, wanted);
+    int screened = (int) clamp(left / faults - setUp - simulated, leastShots, shots);
+    return new Plan(shots, simulated, samples, faults, screened);
+  }
+
+  /** Where the two ends cross, the upper one holds. */
+  private static double clamp(double value, double least, double most) {
+    return Math.min(most, Math.max(least, value));
   }
 }

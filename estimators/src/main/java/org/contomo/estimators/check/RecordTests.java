@@ -16,12 +16,12 @@ record RecordTests(
     List<TestOutcome> wholeRun,
     List<TestOutcome> drift,
     Optional<StrayShots> stray,
-    TestOutcome glitch) {
+    Optional<TestOutcome> glitch) {
 
   Verdict verdict() {
     Verdict verdict = new Verdict();
     sampled.forEach(test -> verdict.add(test.statistic.name(), test.pValue));
-    return verdict.add(wholeRun).add(drift).add(strayOutcome()).add(List.of(glitch));
+    return verdict.add(wholeRun).add(drift).add(strayOutcome()).add(glitch.stream().toList());
   }
 
   /** Returns the failed tests that point to a cause of their own; none only if none failed. */
@@ -36,8 +36,8 @@ record RecordTests(
     }
     // A wrong offset or scale makes large samples too.
     boolean calibration = named.stream().anyMatch(test -> test.statistic.kind().isCalibration());
-    if (verdict.fails(glitch.pValue()) && !calibration) {
-      blamed.add(glitch);
+    if (!calibration) {
+      blamed.addAll(verdict.failed(glitch.stream().toList()));
     }
     named.forEach(test -> blamed.add(diagnosis.outcome(test)));
     return blamed.isEmpty() ? verdict.failed(wholeRun) : blamed;

@@ -2,18 +2,23 @@ package org.contomo.estimators.check;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.contomo.core.RandomStreams;
 import org.contomo.core.estimation.Run;
+import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.internal.Symmetric;
 import org.contomo.estimators.internal.Multinomial;
 
 /** The counts of one setting, beside those that a state would give. Immutable. */
 final class Tally {
   private final Run run;
+  private final double[] state;
   private final double[] seen;
   private final double[] expected;
 
   Tally(Run run, double[] state) {
     this.run = run;
+    this.state = state;
     seen = new double[run.size()];
     expected = new double[run.size()];
     for (int j = 0; j < seen.length; j++) {
@@ -49,6 +54,27 @@ final class Tally {
   /** Draws as many shots from the state. */
   double[] draw(RandomGenerator random) {
     return Multinomial.draw(Math.rint(Arrays.stream(seen).sum()), expected, random);
+  }
+
+  boolean hasSharedError() {
+    return BlockRun.sharedError(run).isPresent();
+  }
+
+  /**
+   * Returns the setting's run with the counts to expect if its effects were off by a draw of their
+   * error. Settings that are given the same seed get the same draw.
+   */
+  Run withSharedError(long seed, int sign) {
+    double[] inside = Arrays.stream(state).map(component -> (1 - 1e-6) * component).toArray();
+    double[] factors = new double[expected.length];
+    Arrays.fill(factors, 1);
+    RandomGenerator random = RandomStreams.of(seed, 0);
+    for (double[] change :
+        BlockRun.sharedError(run).map(e -> e.relativeChanges(inside)).orElse(new double[0][])) {
+      Symmetric.add(factors, sign * random.nextGaussian(), change);
+    }
+    Arrays.setAll(factors, j -> Math.max(0, factors[j]) * expected[j]);
+    return with(factors);
   }
 
   /** Returns the setting's run with other counts. */

@@ -114,7 +114,7 @@ final class Watched implements RecordSource {
       int count = reader.read(buffer, shots);
       for (int shot = 0; shot < count; shot++) {
         long number = census.shots();
-        census.add(buffer, shot);
+        census.add(buffer, shot * channels() * samples());
         long lot = RandomStreams.derive(LOTTERY, number);
         if (kept.size() < plan.shots() || lot < kept.element().lot) {
           double[] row = Rows.cut(buffer, shot, channels(), samples(), checked);

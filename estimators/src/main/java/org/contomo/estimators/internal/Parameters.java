@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.DiffusiveMeasurement;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.MeasurementOperator;
+import org.contomo.core.experiment.Resonator;
 import org.contomo.core.plugin.NumericParameter;
 
 /** How to take small steps in an experiment's parameters. */
@@ -45,6 +47,13 @@ public final class Parameters {
     return Optional.of(path)
         .filter(
             tau -> has(experiment, tau) && experiment.channels().get(channel).tau().isPresent());
+  }
+
+  /** Returns the resonator through which a channel is read, if there is one. */
+  public static Optional<Resonator> resonator(Experiment experiment, int channel) {
+    MeasurementOperator measurement =
+        experiment.measurements().get(measurement(experiment, channel));
+    return measurement.diffusive().flatMap(DiffusiveMeasurement::resonator);
   }
 
   /** Returns whether an experiment has a real number at a path. */

@@ -43,7 +43,7 @@ public final class Shots {
   }
 
   /** Returns whether every measurement is one whose predictions the engine knows exactly. */
-  public static boolean hasBuiltInPhysics(Experiment experiment) {
+  public static boolean isDiffusive(Experiment experiment) {
     return experiment.measurements().stream().allMatch(m -> m.diffusive().isPresent());
   }
 }

@@ -12,10 +12,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.assertj.core.api.SoftAssertions;
 import org.contomo.core.RandomStreams;
+import org.contomo.core.estimation.Assignment;
+import org.contomo.core.estimation.Counts;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.Records;
@@ -60,6 +63,7 @@ class CheckRates {
     right("two qubits, Bell state, 1000 shots", 200, Labs.pair(), States.bell("psi-"), 1000);
     right("lossy pulsed pair, 60 shots", 100, Labs.pulsed(), PAIR, 60);
     right("two parities of three qubits, 40 shots", 200, Labs.parities(), States.ket("010"), 40);
+    right("a resonator, 300 shots", 50, Labs.resonator(), STATE, 300);
     right("photon counting, 200 shots", 100, Labs.counting(4.7), STATE, 200);
     right("after fitting a rate and tau, 500 shots", 100, CheckRates::afterFit);
     assertFalseAlarms();
@@ -77,6 +81,7 @@ class CheckRates {
     rightCounts("two qubits, near Bell, 50 a setting", 500, noisy(bell, 0.05), 50);
     rightCounts("two qubits, mixed, 4 a setting", 500, PAIR, 4);
     rightCounts("two qubits, pure, 1 a setting", 500, PURE_PAIR, 1);
+    right("one qubit, readout errors from 1000 references", 500, CheckRates::withReferences);
     rightCounts("three qubits, pure, 1000 a setting", 200, three, 1000);
     rightCounts("three qubits, near-pure, 5 a setting", 200, noisy(three, 0.1), 5);
     rightCounts("four qubits, pure, 1000 a setting", 30, four, 1000);
@@ -88,7 +93,7 @@ class CheckRates {
   void power() {
     Experiment coarse = SINGLE.with("dt", 0.1);
     wrong("drive rate 6% off", 0.98, SINGLE.with(RATE, 4.7 * 1.06), CheckRates::usual);
-    wrong("drive rate 3% off", 0.4, SINGLE.with(RATE, 4.7 * 1.03), CheckRates::usual);
+    wrong("drive rate 3% off", 0.5, SINGLE.with(RATE, 4.7 * 1.03), CheckRates::usual);
     wrong("tau 1% off", 0.85, SINGLE.with("measurements.0.tau", 0.404), CheckRates::usual);
     wrong(
         "efficiency 0.7 taken as 1",
@@ -98,12 +103,12 @@ class CheckRates {
     wrong("t1 of 2 durations left out", 0.98, SINGLE, of(SINGLE.with("model.t1", 4)));
     wrong(
         "coupling 6% off",
-        0.7,
+        0.9,
         Labs.pair().with("model.coupling", 4.7 * 1.06),
         seed -> Labs.simulate(Labs.pair(), PAIR, 5000, seed));
     wrong(
         "tau 0.4% off, 200,000 shots of 20 samples",
-        0.9,
+        0.75,
         coarse.with("measurements.0.tau", 0.4016),
         seed -> Labs.simulate(coarse, STATE, 200_000, seed));
     wrong(
@@ -193,6 +198,21 @@ class CheckRates {
 
   private static double pValue(Effects counts, long seed) {
     return CountsCheck.run(counts, CONTOMO.workers(), seed).pValue();
+  }
+
+  /** |0⟩ with 10,000 shots in each of six signed settings, read with errors of 2% and 6%. */
+  private static double withReferences(long seed) {
+    RandomGenerator random = RandomStreams.of(seed, 0);
+    long[][] references = {bits(1000, 0.02, random), bits(1000, 0.94, random)};
+    Counts counts = Counts.on("counts", 1);
+    List.of("X", "-X", "Y", "-Y").forEach(s -> counts.add(s, bits(10_000, 0.48, random)));
+    counts.add("Z", bits(10_000, 0.02, random)).add("-Z", bits(10_000, 0.94, random));
+    return pValue(counts.effects(Assignment.of("references", references)), seed);
+  }
+
+  private static long[] bits(int shots, double chanceOfOne, RandomGenerator random) {
+    long ones = LongStream.range(0, shots).filter(k -> random.nextDouble() < chanceOfOne).count();
+    return new long[] {shots - ones, ones};
   }
 
   private static double afterFit(long seed) {

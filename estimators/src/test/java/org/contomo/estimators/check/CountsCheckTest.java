@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.Workers;
+import org.contomo.core.estimation.Assignment;
+import org.contomo.core.estimation.Counts;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.States;
@@ -52,6 +54,18 @@ class CountsCheckTest {
     assertThat(result.findings()).singleElement().asString().contains("most deviance are YZ");
     Picture picture = result.pictures().get(0);
     assertThat(picture.dots().get(picture.names().indexOf("YZ")).seen()).isGreaterThan(30);
+  }
+
+  /** The readout flips 5% of the bits, and 200 references each say 8%: two sigma too many. */
+  @Test
+  void readoutErrorsAreAllowedForWithTheErrorOfTheirReferences() {
+    Counts counts = Counts.on("counts", 1);
+    counts.add("X", 50_000, 50_000).add("Y", 50_000, 50_000).add("Z", 95_000, 5000);
+    counts.add("-Z", 5000, 95_000);
+    Assignment few = Assignment.of("few", new long[][] {{184, 16}, {16, 184}});
+    assertThat(check(counts.effects(few)).pValue()).isGreaterThan(0.01);
+    Assignment many = Assignment.of("many", new long[][] {{184_000, 16_000}, {16_000, 184_000}});
+    assertThat(check(counts.effects(many)).pValue()).isLessThan(1e-12);
   }
 
   @Test

@@ -29,6 +29,8 @@ public final class Labs {
       States.bell("phi+").mix(0.4, STATE.tensor(States.bloch(0.2, 0.7, -0.5)));
   public static final String RATE = "control.drives.0.rate";
 
+  public static final double RESONATOR_GAIN = 0.16571;
+
   private Labs() {}
 
   /** Changes one channel of one shot in place. */
@@ -92,6 +94,25 @@ public final class Labs {
   public static Experiment counting(double rate) {
     Experiment driven = single().with(RATE, rate);
     return Experiment.of(0.1, 2, driven.model(), driven.control(), List.of(new Counter()));
+  }
+
+  /** A transmon as the ideal model has it, in 50 samples. */
+  public static Experiment transmon() {
+    return CONTOMO.experiment(
+        Map.of(
+            "dt", "20 ns",
+            "duration", "1 us",
+            "model", Map.of("type", "single"),
+            "control", rabi(Map.of("axis", "XYZ", "rate", "1.5 MHz")),
+            "measurements",
+                List.of(Map.of("type", "gaussian", "tau", "400 ns", "efficiency", 0.4))));
+  }
+
+  /** The same behind a resonator, whose steady signal is {@link #RESONATOR_GAIN}. */
+  public static Experiment resonator() {
+    Map<String, Object> readout = new HashMap<>(Map.of("type", "dispersive", "kappa", "9 MHz"));
+    readout.putAll(Map.of("chi", "0.6 MHz", "photons", 1.6, "efficiency", 0.4, "phase", -1.5708));
+    return transmon().with("model.detuning", List.of("-1.83 MHz")).with("measurements.0", readout);
   }
 
   public static Records simulate(Experiment experiment, DensityMatrix state, int shots, long seed) {

@@ -37,7 +37,8 @@ class ModelCheckTest {
     assertThat(Labs.check(SINGLE, RECORDS).pValue()).isGreaterThan(1e-4);
     CheckResult result = Labs.check(SINGLE.with(RATE, 4.7 * 1.06), RECORDS);
     assertThat(result.pValue()).isLessThan(1e-4);
-    assertThat(result.findings()).singleElement().asString().contains("too high", "--fit " + RATE);
+    assertThat(result.findings()).singleElement().asString().contains(RATE + " looks too high");
+    assertThat(result.suspects()).containsExactly(RATE);
     assertThat(result.warnings()).singleElement().asString().contains("do not fit");
   }
 
@@ -75,7 +76,10 @@ class ModelCheckTest {
     int unread =
         IntStream.range(0, 99).filter(k -> !sampled.contains((long) k)).max().orElseThrow();
     Records spiked = Labs.spoil(MANY, (signal, shot, c) -> signal[2] += shot == unread ? 1e6 : 0);
-    assertThat(Labs.check(SHORT, spiked).findings()).singleElement().asString().contains("glitch");
+    assertThat(Labs.check(SHORT, spiked).findings())
+        .singleElement()
+        .asString()
+        .contains("glitch", "Sample 2 in shot " + unread);
   }
 
   /** The sample sees each fault at about 2.5 sigma, and all the shots at about 7. */
@@ -152,6 +156,25 @@ class ModelCheckTest {
     assertThatThrownBy(() -> ModelCheck.of(CONTOMO.engine(), SINGLE).run(broken, STATE))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("shot 7, sample 3 is NaN");
+  }
+
+  @Test
+  void aResonatorPassesAsItselfAndIsAdvisedWhereItIsLeftOut() {
+    Experiment resonator = Labs.resonator();
+    Records records = Labs.simulate(resonator, STATE, 3000, 1);
+    assertThat(Labs.check(resonator, Records.read(records, 300)).pValue()).isGreaterThan(1e-4);
+    Records scaled = Labs.store(records, 1 / Labs.RESONATOR_GAIN, 0);
+    assertThat(Labs.check(Labs.transmon(), scaled).findings().get(0))
+        .contains("ringing up", "dispersive", "the state at a later time");
+  }
+
+  @Test
+  void aDetuningIsNamedByItsKey() {
+    Records records = Labs.simulate(SINGLE.with("model.detuning", List.of(0.6)), STATE, 5000, 1);
+    Experiment known = SINGLE.with("model.detuning", List.of(0));
+    CheckResult result =
+        ModelCheck.of(CONTOMO.engine(), known).withFitted(List.of(RATE)).run(records);
+    assertThat(result.suspects()).containsExactly("model.detuning.0");
   }
 
   @Test

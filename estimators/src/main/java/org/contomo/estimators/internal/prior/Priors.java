@@ -57,11 +57,12 @@ public final class Priors {
 
   public static final Factory<Prior> ANY_RANK =
       Factory.of(
-          Prior.KIND,
-          "any-rank",
-          "Gives weight to pure and nearly pure states as well as to mixed ones.",
-          List.of(),
-          arguments -> PairSums.ANY_RANK);
+              Prior.KIND,
+              "any-rank",
+              "Gives weight to pure and nearly pure states as well as to mixed ones.",
+              List.of(),
+              arguments -> (Prior) PairSums.ANY_RANK)
+          .replaceable();
 
   public static final Factory<Prior> GAUSSIAN =
       Factory.of(

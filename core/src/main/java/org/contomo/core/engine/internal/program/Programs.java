@@ -52,6 +52,16 @@ public final class Programs {
                 .withFinalReadout(experiment));
   }
 
+  /** Returns the memory that an experiment's program takes. It builds the program if need be. */
+  public static double bytes(Experiment experiment) {
+    return of(experiment, Workers.of(1)).bytes();
+  }
+
+  /** Drops an experiment's program, to make room for another. */
+  public static void release(Experiment experiment) {
+    PROGRAMS.invalidate(experiment);
+  }
+
   /** Returns the cut-offs of an experiment with exact stepping: those fixed, or else our choice. */
   public static Optional<Cutoffs> cutoffs(Experiment experiment) {
     if (experiment.stepping() != Stepping.EXACT) {
