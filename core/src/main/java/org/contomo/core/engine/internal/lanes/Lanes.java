@@ -198,6 +198,46 @@ public class Lanes {
     }
   }
 
+  /**
+   * Writes next = factor × G · term and adds it to a sum, as a Taylor series needs.
+   *
+   * @param starts where each row of the sparse G starts in {@code columns} and {@code values}
+   * @param count the lanes in use; the others hold zeros
+   */
+  public void nextTerm(
+      int[] starts,
+      int[] columns,
+      double[] values,
+      double factor,
+      int count,
+      double[] term,
+      double[] next,
+      double[] sum) {
+    for (int row = 0; row + 1 < starts.length; row++) {
+      for (int lane = 0; lane < count; lane += 4) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        for (int k = starts[row]; k < starts[row + 1]; k++) {
+          int from = columns[k] * WIDTH + lane;
+          a = Math.fma(term[from], values[k], a);
+          b = Math.fma(term[from + 1], values[k], b);
+          c = Math.fma(term[from + 2], values[k], c);
+          d = Math.fma(term[from + 3], values[k], d);
+        }
+        int at = row * WIDTH + lane;
+        next[at] = a * factor;
+        next[at + 1] = b * factor;
+        next[at + 2] = c * factor;
+        next[at + 3] = d * factor;
+        for (int i = at; i < at + 4; i++) {
+          sum[i] += next[i];
+        }
+      }
+    }
+  }
+
   /** exp(−x) for x from 0 to {@link #MAX_EXPONENT}, to a few units in the last place. */
   public static double expOfMinus(double x) {
     double rounded = Math.fma(x, -LOG2_E, ROUNDER);

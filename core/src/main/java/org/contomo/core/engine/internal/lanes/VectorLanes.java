@@ -319,6 +319,48 @@ final class VectorLanes extends Lanes {
   }
 
   @Override
+  public void nextTerm(
+      int[] starts,
+      int[] columns,
+      double[] values,
+      double factor,
+      int count,
+      double[] term,
+      double[] next,
+      double[] sum) {
+    for (int row = 0; row + 1 < starts.length; row++) {
+      for (int lane = 0; lane < count; lane += 4 * STEP) {
+        DoubleVector a = DoubleVector.zero(SPECIES);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        DoubleVector d = a;
+        for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+          int from = columns[k] * WIDTH + lane;
+          DoubleVector value = all(values[k]);
+          a = DoubleVector.fromArray(SPECIES, term, from).fma(value, a);
+          b = DoubleVector.fromArray(SPECIES, term, from + STEP).fma(value, b);
+          c = DoubleVector.fromArray(SPECIES, term, from + 2 * STEP).fma(value, c);
+          d = DoubleVector.fromArray(SPECIES, term, from + 3 * STEP).fma(value, d);
+        }
+        int at = row * WIDTH + lane;
+        DoubleVector scale = all(factor);
+        a = a.mul(scale);
+        b = b.mul(scale);
+        c = c.mul(scale);
+        d = d.mul(scale);
+        a.intoArray(next, at);
+        b.intoArray(next, at + STEP);
+        c.intoArray(next, at + 2 * STEP);
+        d.intoArray(next, at + 3 * STEP);
+        a.add(DoubleVector.fromArray(SPECIES, sum, at)).intoArray(sum, at);
+        b.add(DoubleVector.fromArray(SPECIES, sum, at + STEP)).intoArray(sum, at + STEP);
+        c.add(DoubleVector.fromArray(SPECIES, sum, at + 2 * STEP)).intoArray(sum, at + 2 * STEP);
+        d.add(DoubleVector.fromArray(SPECIES, sum, at + 3 * STEP)).intoArray(sum, at + 3 * STEP);
+      }
+    }
+  }
+
+  @Override
   public void weigh(double[] x, int[] which, double[] factors) {
     for (int row = 0; row < which.length; row++) {
       int from = which[row];

@@ -1,7 +1,14 @@
 package org.contomo.core.engine.internal.motion;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
+
+import org.contomo.core.engine.internal.lanes.Arithmetic;
 import java.util.Arrays;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.engine.internal.lanes.Lanes;
+import java.util.List;
+import static org.contomo.core.engine.internal.lanes.Lanes.WIDTH;
 
 /** The sparse real matrix G of an equation dx/dt = G x. Immutable. */
 public final class Generator {
@@ -14,30 +21,36 @@ public final class Generator {
   /** Past this many radians in one step, rounding errors of the phase are no longer negligible. */
   private static final double MAX_NORM = 1e8;
 
-  /** For each row, the columns in which it is not zero, and its values there. */
-  private final int[][] columns;
+  /** Where each row's entries start, and where the last one's end. */
+  private final int[] starts;
 
-  private final double[][] values;
+  private final int[] columns;
+  private final double[] values;
 
-  private Generator(int[][] columns, double[][] values) {
+  /** A bound on the size of the eigenvalues, which sets the length of a step. */
+  private final double norm;
+
+  private Generator(int[] starts, int[] columns, double[] values, double norm) {
+    this.starts = starts;
     this.columns = columns;
     this.values = values;
+    this.norm = norm;
   }
 
   /** Collects entries in any order. Those at one place add up. */
-  public static final class Builder {
+  static final class Builder {
     private final int[][] columns;
     private final double[][] values;
     private final int[] counts;
 
-    public Builder(int size) {
+    Builder(int size) {
       columns = new int[size][8];
       values = new double[size][8];
       counts = new int[size];
     }
 
     /** Adds one entry. Rows are short, so its place is found by a scan. */
-    public void add(int row, int column, double value) {
+    void add(int row, int column, double value) {
       if (value == 0) {
         return;
       }
@@ -54,41 +67,92 @@ public final class Generator {
       counts[row] = Math.max(counts[row], at + 1);
     }
 
-    /** Adds a multiple of a matrix, with its first entry at this row and column. */
-    public Builder add(int row, int column, double factor, Generator block) {
-      for (int i = 0; i < block.size(); i++) {
-        for (int k = 0; k < block.columns[i].length; k++) {
-          add(row + i, column + block.columns[i][k], factor * block.values[i][k]);
+    private Builder add(double factor, Generator other) {
+      for (int row = 0; row < counts.length; row++) {
+        for (int k = other.starts[row]; k < other.starts[row + 1]; k++) {
+          add(row, other.columns[k], factor * other.values[k]);
         }
       }
       return this;
     }
 
-    public Generator build() {
-      int[][] keptColumns = new int[counts.length][];
-      double[][] keptValues = new double[counts.length][];
-      Arrays.setAll(keptColumns, row -> Arrays.copyOf(columns[row], counts[row]));
-      Arrays.setAll(keptValues, row -> Arrays.copyOf(values[row], counts[row]));
-      return new Generator(keptColumns, keptValues);
+    Generator build() {
+      int[] starts = new int[counts.length + 1];
+      for (int row = 0; row < counts.length; row++) {
+        starts[row + 1] = starts[row] + counts[row];
+      }
+      int[] allColumns = new int[starts[counts.length]];
+      double[] allValues = new double[allColumns.length];
+      double norm = 0;
+      for (int row = 0; row < counts.length; row++) {
+        double sum = 0;
+        for (int k = 0; k < counts[row]; k++) {
+          sum += Math.abs(values[row][k]);
+        }
+        norm = Math.max(norm, sum);
+        System.arraycopy(columns[row], 0, allColumns, starts[row], counts[row]);
+        System.arraycopy(values[row], 0, allValues, starts[row], counts[row]);
+      }
+      return new Generator(starts, allColumns, allValues, norm);
     }
   }
 
+  /** A multiple of a matrix, in some column of a matrix of blocks. */
+  record Block(int column, double factor, Generator matrix) {}
+
+  /**
+   * Returns the matrix of blocks that has one matrix all along its diagonal, and so no other
+   * eigenvalues than that one.
+   *
+   * @param below for each row of blocks, those to the left of the diagonal
+   */
+  static Generator ofBlocks(Generator diagonal, List<List<Block>> below) {
+    List<List<Block>> rows = new ArrayList<>();
+    for (List<Block> row : below) {
+      rows.add(Stream.concat(row.stream(), Stream.of(new Block(rows.size(), 1, diagonal))).toList());
+    }
+    int size = diagonal.size();
+    int[] starts = new int[rows.size() * size + 1];
+    int[] columns =
+        new int[rows.stream().flatMap(List::stream).mapToInt(b -> b.matrix().values.length).sum()];
+    double[] values = new double[columns.length];
+    int count = 0;
+    for (int row = 0; row + 1 < starts.length; row++) {
+      for (Block block : rows.get(row / size)) {
+        Generator part = block.matrix();
+        for (int k = part.starts[row % size]; k < part.starts[row % size + 1]; k++) {
+          columns[count] = block.column() * size + part.columns[k];
+          values[count++] = block.factor() * part.values[k];
+        }
+      }
+      starts[row + 1] = count;
+    }
+    return new Generator(starts, columns, values, diagonal.norm);
+  }
+
   /** Returns the number of rows, and of columns. */
-  public int size() {
-    return columns.length;
+  int size() {
+    return starts.length - 1;
   }
 
   /** Returns a × this + b × other. */
   Generator mix(double a, double b, Generator other) {
-    return new Builder(size()).add(0, 0, a, this).add(0, 0, b, other).build();
+    double bound = Math.abs(a) * norm + Math.abs(b) * other.norm;
+    if (!Arrays.equals(starts, other.starts) || !Arrays.equals(columns, other.columns)) {
+      Generator sum = new Builder(size()).add(a, this).add(b, other).build();
+      return new Generator(sum.starts, sum.columns, sum.values, Math.min(sum.norm, bound));
+    }
+    double[] mixed = new double[values.length];
+    Arrays.setAll(mixed, k -> a * values[k] + b * other.values[k]);
+    return new Generator(starts, columns, mixed, bound);
   }
 
   /** Returns Σ G[i][j] × matrix[i][j]. */
   public double dot(double[][] matrix) {
     double sum = 0;
     for (int row = 0; row < size(); row++) {
-      for (int k = 0; k < columns[row].length; k++) {
-        sum += values[row][k] * matrix[row][columns[row][k]];
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        sum += values[k] * matrix[row][columns[k]];
       }
     }
     return sum;
@@ -100,94 +164,85 @@ public final class Generator {
    * @throws InvalidInputException if the rates are absurdly high for that time
    */
   public double[][] advance(double[][] x, double time) {
-    double norm = 0;
-    double entries = 0;
-    for (double[] row : values) {
-      double sum = 0;
-      for (double value : row) {
-        sum += Math.abs(value);
-      }
-      norm = Math.max(norm, sum * time);
-      entries += row.length;
-    }
-    if (!(norm <= MAX_NORM)) {
+    if (!(norm * time <= MAX_NORM)) {
       throw new InvalidInputException(
           "a rate of the experiment is over 1e8 times the sampling rate. Check the units of the"
               + " rates and lifetimes.");
     }
-    int steps = (int) Math.ceil(norm / STEP_NORM);
+    int steps = (int) Math.max(1, Math.ceil(norm * time / STEP_NORM));
     int halvings = Integer.SIZE - Integer.numberOfLeadingZeros(steps);
-    double bySteps = TERMS * entries * steps * x[0].length;
-    double bySquaring = (TERMS * entries + (double) halvings * size() * size()) * size();
-    if (bySquaring < bySteps) {
-      double[][] power = taylor(Matrices.identity(size()), Math.scalb(time, -halvings), 1);
+    double step = (double) TERMS * values.length;
+    if ((step + (double) halvings * size() * size()) * size() < step * steps * x[0].length) {
+      double[][] power = bySteps(Matrices.identity(size()), Math.scalb(time, -halvings), 1);
       for (int i = 0; i < halvings; i++) {
         power = Matrices.product(power, power);
       }
       return Matrices.product(power, x);
     }
-    return taylor(x, time / Math.max(1, steps), steps);
+    return bySteps(x, time / steps, steps);
   }
 
-  /** Takes steps that are no longer than {@link #STEP_NORM} allows. */
-  private double[][] taylor(double[][] x, double time, int steps) {
-    double[][] sum = Arrays.stream(x).map(double[]::clone).toArray(double[][]::new);
-    double[][] term = new double[size()][x[0].length];
-    double[][] next = new double[size()][x[0].length];
-    double negligible = 1e-17 * Matrices.largest(x);
-    for (int step = 0; step < steps; step++) {
-      // The terms shrink from here on, so a negligible one ends the series.
-      for (int order = 1; order <= STEP_NORM || Matrices.exceeds(term, negligible); order++) {
-        multiply(time / order, order == 1 ? sum : term, next);
-        for (int row = 0; row < size(); row++) {
-          Matrices.addMultiple(sum[row], 1, next[row]);
-        }
-        double[][] spare = term;
-        term = next;
-        next = spare;
+  /** Takes steps that are no longer than {@link #STEP_NORM} allows, a tile of columns at a time. */
+  private double[][] bySteps(double[][] x, double time, int steps) {
+    int all = x[0].length;
+    int stride = all == 1 ? 1 : WIDTH;
+    Lanes lanes = Arithmetic.SOLVING.forWork((double) TERMS * values.length * steps * all);
+    double[][] result = new double[size()][all];
+    for (int first = 0; first < all; first += WIDTH) {
+      int count = Math.min(WIDTH, all - first);
+      double[] sum = new double[size() * stride];
+      for (int row = 0; row < size(); row++) {
+        System.arraycopy(x[row], first, sum, row * stride, count);
+      }
+      for (int step = 0; step < steps; step++) {
+        taylor(lanes, sum, count, time);
+      }
+      for (int row = 0; row < size(); row++) {
+        System.arraycopy(sum, row * stride, result[row], first, count);
       }
     }
-    return sum;
+    return result;
   }
 
-  /** out = factor × G · x. Nearly all the time of setting up an experiment is spent here. */
-  private void multiply(double factor, double[][] x, double[][] out) {
-    for (int row = 0; row < size(); row++) {
-      if (x[0].length == 1) {
-        out[row][0] = factor * onColumn(columns[row], values[row], x);
+  /** Takes one step in place, on a single column or on that many lanes of a tile. */
+  private void taylor(Lanes lanes, double[] sum, int count, double time) {
+    double[] term = sum.clone();
+    double[] next = new double[sum.length];
+    double largest = 0;
+    for (double entry : sum) {
+      largest = Math.abs(entry) > largest ? Math.abs(entry) : largest;
+    }
+    // Past the order STEP_NORM the terms shrink, so a negligible one ends the series.
+    for (int order = 1; order <= STEP_NORM || exceeds(term, 1e-16 * largest); order++) {
+      if (sum.length == size()) {
+        nextTerm(time / order, term, next, sum);
       } else {
-        onRows(factor, columns[row], values[row], x, out[row]);
+        lanes.nextTerm(starts, columns, values, time / order, count, term, next, sum);
       }
+      double[] spare = term;
+      term = next;
+      next = spare;
     }
   }
 
-  private static double onColumn(int[] at, double[] by, double[][] x) {
-    double sum = 0;
-    for (int k = 0; k < at.length; k++) {
-      sum += by[k] * x[at[k]][0];
+  /** As {@link Lanes#nextTerm}, for a single column. */
+  private void nextTerm(double factor, double[] term, double[] next, double[] sum) {
+    for (int row = 0; row < size(); row++) {
+      double product = 0;
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        product += values[k] * term[columns[k]];
+      }
+      next[row] = factor * product;
+      sum[row] += next[row];
     }
-    return sum;
   }
 
-  /** Takes four rows of x at once, which saves most of the loads and stores of the sum. */
-  private static void onRows(double factor, int[] at, double[] by, double[][] x, double[] sum) {
-    Arrays.fill(sum, 0);
-    int k = 0;
-    for (; k + 4 <= at.length; k += 4) {
-      double a = factor * by[k];
-      double b = factor * by[k + 1];
-      double c = factor * by[k + 2];
-      double d = factor * by[k + 3];
-      double[] p = x[at[k]];
-      double[] q = x[at[k + 1]];
-      double[] r = x[at[k + 2]];
-      double[] s = x[at[k + 3]];
-      for (int j = 0; j < sum.length; j++) {
-        sum[j] += (a * p[j] + b * q[j]) + (c * r[j] + d * s[j]);
+  private static boolean exceeds(double[] entries, double bound) {
+    for (double entry : entries) {
+      if (Math.abs(entry) > bound) {
+        return true;
       }
     }
-    for (; k < at.length; k++) {
-      Matrices.addMultiple(sum, factor * by[k], x[at[k]]);
-    }
+    return false;
   }
 }

@@ -59,29 +59,6 @@ public final class Matrices {
     }
   }
 
-  /** Returns the size of the largest entry. */
-  public static double largest(double[][] matrix) {
-    double largest = 0;
-    for (double[] row : matrix) {
-      for (double entry : row) {
-        largest = Math.max(largest, Math.abs(entry));
-      }
-    }
-    return largest;
-  }
-
-  /** Returns whether any entry is larger in size than a bound. */
-  static boolean exceeds(double[][] matrix, double bound) {
-    for (double[] row : matrix) {
-      for (double entry : row) {
-        if (Math.abs(entry) > bound) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
   /** Returns the column (first, rest...): all d² components from the identity's and the others. */
   public static double[][] column(double first, double[] rest) {
     double[][] column = new double[rest.length + 1][1];

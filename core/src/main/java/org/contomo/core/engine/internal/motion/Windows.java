@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.contomo.core.engine.internal.motion.Generator.Block;
 import org.contomo.core.engine.internal.motion.Source.Span;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.state.LevelOperator;
@@ -21,8 +22,8 @@ import org.contomo.core.state.LevelOperator;
  * {@link #reach}, so that it lies about between −1 and 1.
  */
 public final class Windows {
-  /** The error of one Magnus step: far below that of the cut-offs, over hundreds of samples. */
-  private static final double TOLERANCE = 2e-6;
+  /** The error of the Magnus steps of all the windows together, at worst: under the cut-offs'. */
+  private static final double TOLERANCE = 2e-4;
 
   /** Where a signal changes, its span is averaged over this many points of each piece. */
   private static final int POINTS = 16;
@@ -105,7 +106,7 @@ public final class Windows {
 
   /** Returns columns evolved over an interval whose signal nobody records. */
   public double[][] unrecorded(double[][] columns, double from, double to) {
-    return new Evolution(system, experiment.duration(), system.probe(), TOLERANCE)
+    return new Evolution(system, experiment.duration(), system.probe(), TOLERANCE / experiment.samples())
         .advance(columns, from, to);
   }
 
@@ -121,7 +122,7 @@ public final class Windows {
                 new Hierarchy(powers, centres.get(window)),
                 experiment.duration(),
                 stacked(system.probe(), powers.size()),
-                TOLERANCE)
+                TOLERANCE / Math.max(10, count()))
             .legs(edge(experiment, sample), edge(experiment, sample + 1));
     int size = system.size();
     return columns -> {
@@ -185,26 +186,24 @@ public final class Windows {
 
     @Override
     public Generator at(double time) {
-      int size = system.size();
-      Generator.Builder all = new Generator.Builder(size * powers.size());
-      Generator lindbladian = system.at(time);
-      for (int term = 0; term < powers.size(); term++) {
-        all.add(term * size, term * size, 1, lindbladian);
-      }
       List<LevelOperator> operators = system.operators(time);
       LevelOperator identity = Entries.identity(system.space().levels());
-      for (int channel = 0; channel < centre.length; channel++) {
-        Generator signal =
-            Entries.signal(operators.get(channel).plus(identity.times(-centre[channel])));
-        for (int term = 0; term < powers.size(); term++) {
-          int power = powers.get(term).get(channel);
-          if (power > 0) {
-            int lower = powers.indexOf(Tuples.lowered(powers.get(term), channel));
-            all.add(term * size, lower * size, power / (reach[channel] * experiment.dt()), signal);
+      List<Generator> signals =
+          IntStream.range(0, centre.length)
+              .mapToObj(c -> Entries.signal(operators.get(c).plus(identity.times(-centre[c]))))
+              .toList();
+      List<List<Block>> rows = new ArrayList<>();
+      for (List<Integer> power : powers) {
+        List<Block> row = new ArrayList<>();
+        for (int c = 0; c < centre.length; c++) {
+          if (power.get(c) > 0) {
+            double rate = power.get(c) / (reach[c] * experiment.dt());
+            row.add(new Block(powers.indexOf(Tuples.lowered(power, c)), rate, signals.get(c)));
           }
         }
+        rows.add(row);
       }
-      return all.build();
+      return Generator.ofBlocks(system.at(time), rows);
     }
   }
 }

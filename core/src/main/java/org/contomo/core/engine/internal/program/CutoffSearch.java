@@ -34,7 +34,7 @@ public final class CutoffSearch {
    */
   private static final double LEVELS_SHARE = 0.3;
 
-  private static final double ORDER_SHARE = 0.1;
+  private static final double ORDER_SHARE = 0.6;
 
   /** The order is judged on this many samples across the record, and on the strongest. */
   private static final int JUDGED_SAMPLES = 6;

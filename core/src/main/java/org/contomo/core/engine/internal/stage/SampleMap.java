@@ -1,5 +1,7 @@
 package org.contomo.core.engine.internal.stage;
 
+import static org.contomo.core.engine.internal.lanes.Lanes.WIDTH;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -13,9 +15,6 @@ import org.contomo.core.engine.internal.motion.Windows;
  * The exact map of one window's samples, Σ N(r − u<sub>j</sub>) Q<sub>j</sub>, packed for lanes.
  */
 public final class SampleMap {
-  /** Columns are evolved this many at a time, so that their moments stay in the cache. */
-  private static final int COLUMNS = 192;
-
   /** The signal at each node, by channel. */
   final double[][] nodes;
 
@@ -65,10 +64,9 @@ public final class SampleMap {
     Function<double[][], List<double[][]>> moments =
         windows.moments(window, expansion.positions().length - 1);
     double[][][] maps = new double[expansion.terms().size()][size][size];
-    int parts = (size + COLUMNS - 1) / COLUMNS;
-    for (int part = 0; part < parts; part++) {
-      int first = size * part / parts;
-      int count = size * (part + 1) / parts - first;
+    // A tile of columns at a time keeps their moments in the cache.
+    for (int first = 0; first < size; first += WIDTH) {
+      int count = Math.min(WIDTH, size - first);
       double[][] columns = new double[size][count];
       for (int i = 0; i < count; i++) {
         columns[first + i][i] = 1;
