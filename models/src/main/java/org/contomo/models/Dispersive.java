@@ -54,11 +54,12 @@ final class Dispersive {
 
   static final Factory<MeasurementOperator> FACTORY =
       Factory.of(
-          MeasurementOperator.KIND,
-          "dispersive",
-          "Qubits seen through a resonator, with its ring-up, lag and Stark shift.",
-          List.of(KAPPA, CHI, DETUNING, PHOTONS, Measurements.EFFICIENCY, PHASE, QUADRATURES),
-          Dispersive::create);
+              MeasurementOperator.KIND,
+              "dispersive",
+              "Qubits seen through a resonator, with its ring-up, lag and Stark shift.",
+              List.of(KAPPA, CHI, DETUNING, PHOTONS, Measurements.EFFICIENCY, PHASE, QUADRATURES),
+              Dispersive::create)
+          .replaceable();
 
   private Dispersive() {}
 

@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.DoubleAdder;
  *
  * <p>Vector code is far slower than plain code until the JIT has compiled it, so a process stays
  * with plain code until it has been given enough work to repay that. Drawing records and solving
- * master equations have kernels of their own, and so are counted apart. The system property {@code contomo.kernel} set to {@code plain}
- * or {@code vector} overrides the choice.
+ * master equations have kernels of their own, and so are counted apart. The system property {@code
+ * contomo.kernel} set to {@code plain} or {@code vector} overrides the choice.
  */
 public final class Arithmetic {
   private static final String WANTED = System.getProperty("contomo.kernel", "");

@@ -1,14 +1,14 @@
 package org.contomo.core.engine.internal.motion;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
-
-import org.contomo.core.engine.internal.lanes.Arithmetic;
-import java.util.Arrays;
-import org.contomo.core.InvalidInputException;
-import org.contomo.core.engine.internal.lanes.Lanes;
-import java.util.List;
 import static org.contomo.core.engine.internal.lanes.Lanes.WIDTH;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.engine.internal.lanes.Arithmetic;
+import org.contomo.core.engine.internal.lanes.Lanes;
 
 /** The sparse real matrix G of an equation dx/dt = G x. Immutable. */
 public final class Generator {
@@ -109,7 +109,8 @@ public final class Generator {
   static Generator ofBlocks(Generator diagonal, List<List<Block>> below) {
     List<List<Block>> rows = new ArrayList<>();
     for (List<Block> row : below) {
-      rows.add(Stream.concat(row.stream(), Stream.of(new Block(rows.size(), 1, diagonal))).toList());
+      rows.add(
+          Stream.concat(row.stream(), Stream.of(new Block(rows.size(), 1, diagonal))).toList());
     }
     int size = diagonal.size();
     int[] starts = new int[rows.size() * size + 1];

@@ -3,6 +3,7 @@ package org.contomo.core.engine.internal.motion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.contomo.core.internal.EffectBlock;
 
 /**
  * Writes the exact map of a sample as a short sum of Gaussians. Immutable.
@@ -23,29 +24,29 @@ public final class Nodes {
   private final double[] positions;
   private final List<List<Integer>> terms;
 
-  /** From the moments to the Q, by term. */
-  private final double[][] weights;
+  /**
+   * Newton's form: row k holds the coefficients of Π (u − u<sub>i</sub>) over the first k nodes.
+   */
+  private final double[][] polynomials;
+
+  /** Row k holds the weights of the divided difference over the first k + 1 nodes. */
+  private final double[][] differences;
 
   public Nodes(int channels, int order) {
     positions = leja(order + 1);
     terms = Tuples.upTo(channels, order);
-    // Newton's form: the polynomials Π (u − u_i) over the first k nodes, and divided differences.
-    double[][] polynomials = new double[order + 1][order + 1];
-    double[][] differences = new double[order + 1][order + 1];
+    polynomials = new double[order + 1][order + 1];
+    differences = new double[order + 1][order + 1];
     polynomials[0][0] = differences[0][0] = 1;
     for (int k = 1; k <= order; k++) {
       System.arraycopy(polynomials[k - 1], 0, polynomials[k], 1, k);
       Matrices.addMultiple(polynomials[k], -positions[k - 1], polynomials[k - 1]);
       differences[k][k] = 1;
       for (int j = 0; j < k; j++) {
-        differences[j][k] = differences[j][k - 1] / (positions[j] - positions[k]);
+        differences[k][j] = differences[k - 1][j] / (positions[j] - positions[k]);
         differences[k][k] /= positions[k] - positions[j];
       }
     }
-    weights =
-        Matrices.product(
-            overChannels((channel, j, k) -> differences[j][k]),
-            overChannels((channel, k, power) -> polynomials[k][power]));
   }
 
   /** Returns the nodes of one channel, between −1 and 1. */
@@ -60,6 +61,8 @@ public final class Nodes {
 
   /** Returns each term's Q, from moments of this order or a higher one. */
   public List<double[][]> maps(List<double[][]> moments) {
+    double[][] weights =
+        Matrices.product(overChannels((channel, j, k) -> differences[k][j]), newtonTerms());
     List<double[][]> maps = new ArrayList<>();
     for (double[] weight : weights) {
       double[][] map = new double[moments.get(0).length][moments.get(0)[0].length];
@@ -74,16 +77,49 @@ public final class Nodes {
   }
 
   /**
-   * Returns the integral of the product of any two terms' Gaussians, over that of one with itself.
+   * Returns what the orders above a lower one add to the state after a sample: the root mean square
+   * over all samples, relative to the size of the state.
    *
+   * @param moments those of one state, each as a row, up to this order or a higher one
    * @param strengths the signal at the node 1 in each channel, in units of its noise
    */
-  public double[][] overlaps(double[] strengths) {
-    return overChannels(
-        (channel, i, j) -> {
-          double gap = strengths[channel] * (positions[i] - positions[j]);
-          return StrictMath.exp(-gap * gap / 4);
-        });
+  public double beyond(int lowerOrder, double[][] moments, double[] strengths) {
+    double[][] added = Matrices.product(newtonTerms(), Arrays.copyOf(moments, terms.size()));
+    int first = (int) Tuples.count(strengths.length, lowerOrder);
+    Arrays.fill(added, 0, first, new double[moments[0].length]);
+    List<double[][]> overlaps = Arrays.stream(strengths).mapToObj(this::overlaps).toList();
+    double[][] overlapped =
+        Matrices.product(overChannels((channel, k, l) -> overlaps.get(channel)[k][l]), added);
+    double square = 0;
+    for (int term = first; term < added.length; term++) {
+      square += EffectBlock.dot(added[term], overlapped[term]);
+    }
+    return Math.sqrt(square / EffectBlock.dot(moments[0], moments[0]));
+  }
+
+  /**
+   * Returns the integrals over a sample of the products of N's divided differences, over that of
+   * N². A closed form would lose the small ones to rounding, so this is the trapezoidal rule, which
+   * at half a standard deviation is exact to rounding for Gaussians.
+   */
+  private double[][] overlaps(double strength) {
+    int half = (int) (2 * (strength + 8));
+    double[][] densities = new double[positions.length][2 * half + 1];
+    for (int j = 0; j < positions.length; j++) {
+      double mean = strength * positions[j];
+      Arrays.setAll(
+          densities[j],
+          i ->
+              StrictMath.exp(-StrictMath.pow((i - half) / 2.0 - mean, 2) / 2)
+                  / StrictMath.pow(4 * Math.PI, 0.25));
+    }
+    double[][] divided = Matrices.product(differences, densities);
+    return Matrices.product(divided, Matrices.transpose(divided));
+  }
+
+  /** Returns the matrix from the moments to the means of Newton's polynomials. */
+  private double[][] newtonTerms() {
+    return overChannels((channel, k, power) -> polynomials[k][power]);
   }
 
   /** An entry of one channel's matrix over its nodes. */

@@ -106,7 +106,8 @@ public final class Windows {
 
   /** Returns columns evolved over an interval whose signal nobody records. */
   public double[][] unrecorded(double[][] columns, double from, double to) {
-    return new Evolution(system, experiment.duration(), system.probe(), TOLERANCE / experiment.samples())
+    return new Evolution(
+            system, experiment.duration(), system.probe(), TOLERANCE / experiment.samples())
         .advance(columns, from, to);
   }
 

@@ -18,7 +18,6 @@ import org.contomo.core.engine.internal.motion.Windows;
 import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.Resonator;
-import org.contomo.core.internal.EffectBlock;
 
 /**
  * Chooses the cut-offs of exact stepping. It follows one state with no symmetry through the
@@ -139,39 +138,19 @@ public final class CutoffSearch {
     int order = 2;
     for (Map.Entry<Integer, double[][]> judged : trial.judged().entrySet()) {
       int window = trial.windows().of(judged.getKey());
-      List<double[][]> moments = List.of();
+      double[][] moments = {};
       for (; ; order++) {
         Limits.require(experiment, new Cutoffs(trial.levels(), order));
-        if (moments.size() < Tuples.count(strengths.length, order + 2)) {
+        if (moments.length < Tuples.count(strengths.length, order + 2)) {
           int ahead = order + 2 + order / (2 * strengths.length);
-          moments = trial.windows().moments(window, ahead).apply(judged.getValue());
+          moments = rows(trial.windows().moments(window, ahead).apply(judged.getValue()));
         }
-        if (change(moments, order, strengths) <= allowed) {
+        if (new Nodes(strengths.length, order + 2).beyond(order, moments, strengths) <= allowed) {
           break;
         }
       }
     }
     return order;
-  }
-
-  /**
-   * Returns by how much two more orders change the state after a sample: the root mean square over
-   * all samples r, relative to the state's own size.
-   */
-  private static double change(List<double[][]> moments, int order, double[] strengths) {
-    Nodes finer = new Nodes(strengths.length, order + 2);
-    double[][] terms = rows(finer.maps(moments));
-    double[][] coarser = rows(new Nodes(strengths.length, order).maps(moments));
-    for (int term = 0; term < coarser.length; term++) {
-      Matrices.addMultiple(terms[term], -1, coarser[term]);
-    }
-    double[][] overlapped = Matrices.product(finer.overlaps(strengths), terms);
-    double square = 0;
-    for (int term = 0; term < terms.length; term++) {
-      square += EffectBlock.dot(terms[term], overlapped[term]);
-    }
-    double[] state = rows(moments)[0];
-    return Math.sqrt(Math.abs(square) / EffectBlock.dot(state, state));
   }
 
   /** Returns each channel's reach in units of its noise. */
