@@ -20,6 +20,7 @@ public final class Analysis {
   private final Optional<FisherMatrix> weakFisher;
   private final FisherMatrix fisher;
   private final double gillMassarBound;
+  private final List<SteadyReadout> readouts;
   private final List<String> warnings;
 
   Analysis(Experiment experiment, DensityMatrix state, FisherMatrix fisher) {
@@ -28,6 +29,7 @@ public final class Analysis {
     reachability = Reachability.of(experiment);
     weakFisher = WeakLimit.of(experiment);
     gillMassarBound = gillMassar(state);
+    readouts = SteadyReadout.of(experiment);
     warnings = List.copyOf(findWarnings(experiment));
   }
 
@@ -74,7 +76,8 @@ public final class Analysis {
   /**
    * Returns the weak-limit matrix as Appendix A of Chantasri et al. prints it, exp(−T/2τ)/(d²τ) ∫ α
    * αᵀ dt with α<sub>P</sub> = Tr[U†(t) O U(t) P]. It holds for τ ≫ T only, and knows neither
-   * back-action nor decoherence. It covers the Gaussian channels, and is empty if there are none.
+   * back-action nor decoherence. It covers the Gaussian channels, and is empty if there are none. A
+   * resonator counts with its steady signal and without its Stark shift.
    */
   public Optional<FisherMatrix> weakFisher() {
     return weakFisher;
@@ -92,6 +95,15 @@ public final class Analysis {
    */
   public double gillMassarBound() {
     return gillMassarBound;
+  }
+
+  /**
+   * Returns the steady state of each qubit on each resonator, to compare with a lab's own figures.
+   *
+   * @since 1.1.0
+   */
+  public List<SteadyReadout> resonators() {
+    return readouts;
   }
 
   /** Returns what a user should know about these results, besides the experiment's own warnings. */

@@ -2,7 +2,9 @@ package org.contomo.controls.design;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,8 +14,10 @@ import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.engine.internal.program.Cost;
+import org.contomo.core.engine.internal.program.CutoffSearch;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.Stepping;
 import org.contomo.core.internal.SampledFisher;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.States;
@@ -48,6 +52,9 @@ final class Search {
   /** At the usual effort a round has this many steps, whatever they cost. */
   private static final int FEWEST_STEPS = 15;
 
+  /** The error that cut-offs may leave in a search: about that of its sampled gradients. */
+  private static final double ROUGH_ERROR = 0.05;
+
   private final Engine engine;
   private final Experiment experiment;
   private final int segments;
@@ -57,6 +64,7 @@ final class Search {
   /** The rate of the couplings and of decay, whichever is higher, and at least a turn. */
   private final double naturalRate;
 
+  private final Map<Double, Experiment> byTurn = new HashMap<>();
   private long stepsDone;
 
   Search(Engine engine, Experiment experiment, int segments, double limit, Progress progress) {
@@ -146,11 +154,10 @@ final class Search {
 
   private double work(Round round, int batch, int drifts) {
     double records = batch * (double) Math.max(round.batches(), Math.min(2, drifts));
-    return PASSES
-        * Cost.ofRecord(resampled(round.turn()))
-        * records
-        * round.steps()
-        * round.entrants();
+    Experiment played = resampled(round.turn());
+    // Solving a master equation is next to nothing beside the passes, unless stepping is exact.
+    double setUp = played.stepping() == Stepping.EXACT ? Cost.ofSetUp(played) : 0;
+    return (PASSES * Cost.ofRecord(played) * records + setUp) * round.steps() * round.entrants();
   }
 
   /** The user's own drives, and random ones from the limit down to the experiment's own pace. */
@@ -175,8 +182,25 @@ final class Search {
     return 1e-6 * Math.max(mean, 1e-20);
   }
 
-  /** Returns the experiment with samples as long as a turn allows, and no shorter than its own. */
+  /**
+   * Returns the experiment on which a round is played. Under exact stepping it has rough cut-offs,
+   * fixed for all the drives that the round tries.
+   */
   private Experiment resampled(double turn) {
+    return byTurn.computeIfAbsent(
+        turn,
+        unused -> {
+          Experiment coarse = coarse(turn);
+          if (coarse.stepping() != Stepping.EXACT) {
+            return coarse;
+          }
+          Schedule typical = Schedule.random(experiment, segments, limit, RandomStreams.of(0, 0));
+          return coarse.withCutoffs(CutoffSearch.find(coarse.withControl(typical), ROUGH_ERROR));
+        });
+  }
+
+  /** Returns the experiment with samples as long as a turn allows, and no shorter than its own. */
+  private Experiment coarse(double turn) {
     double rate =
         Math.max(limit + Timeline.speed(experiment.model().hamiltonian()), 4 * decayRate());
     double perSegment = Math.ceil(Math.max(8, experiment.duration() * rate / turn) / segments);

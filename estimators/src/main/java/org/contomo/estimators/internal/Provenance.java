@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.contomo.core.Contomo;
+import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.plugin.Configured;
 import org.contomo.core.runs.DataSet;
@@ -32,6 +33,7 @@ public final class Provenance {
   private final Function<Path, String> sha256;
   private final Map<Path, Supplier<String>> checksums = new LinkedHashMap<>();
   private final Set<Map<String, Object>> plugins = new LinkedHashSet<>();
+  private final List<Cutoffs> cutoffs = new ArrayList<>();
   private final Map<String, Object> details = new LinkedHashMap<>();
 
   /** Starts a provenance that takes the checksums of files with a function. */
@@ -63,6 +65,7 @@ public final class Provenance {
         .min(Comparator.comparing(run -> run.state().isPresent()))
         .ifPresent(run -> describe(run.experiment()));
     runs.forEach(run -> run.experiment().plugins().forEach(this::plugin));
+    runs.forEach(run -> cutoffs(run.experiment()));
     if (runs.size() > 1 || runs.stream().anyMatch(run -> run.state().isPresent())) {
       details.put("runs", runs.stream().map(Provenance::entry).toList());
     }
@@ -105,6 +108,11 @@ public final class Provenance {
     experiment.plugins().forEach(this::plugin);
   }
 
+  /** Notes the cut-offs of exact stepping. Of several experiments' the highest are given. */
+  public void cutoffs(Experiment experiment) {
+    contomo.engine().cutoffs(experiment).ifPresent(cutoffs::add);
+  }
+
   public void plugin(Configured<?> plugin) {
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("kind", plugin.factory().kind().name());
@@ -127,6 +135,12 @@ public final class Provenance {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("version", Contomo.version());
     document.put("kernel", contomo.engine().kernel());
+    if (!cutoffs.isEmpty()) {
+      Map<String, Object> highest = new LinkedHashMap<>();
+      highest.put("fockLevels", cutoffs.stream().mapToInt(Cutoffs::fockLevels).max().orElseThrow());
+      highest.put("order", cutoffs.stream().mapToInt(Cutoffs::order).max().orElseThrow());
+      document.put("cutoffs", highest);
+    }
     document.putAll(details);
     document.put("plugins", List.copyOf(plugins));
     List<Map<String, Object>> inputs = new ArrayList<>();

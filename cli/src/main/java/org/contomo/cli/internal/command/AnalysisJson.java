@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import org.contomo.controls.analysis.Analysis;
 import org.contomo.controls.analysis.FisherMatrix;
 import org.contomo.controls.analysis.Reachability;
+import org.contomo.controls.analysis.SteadyReadout;
 import org.contomo.core.state.Pauli;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ final class AnalysisJson {
     json.put("gillMassarBound", analysis.gillMassarBound());
     Double trace = orNull(fisher.traceInverse());
     json.put("gillMassarRatio", trace == null ? null : trace / analysis.gillMassarBound());
+    json.put("resonators", analysis.resonators().stream().map(AnalysisJson::resonator).toList());
     return json;
   }
 
@@ -55,6 +57,17 @@ final class AnalysisJson {
 
   static @Nullable Double orNull(OptionalDouble value) {
     return value.isPresent() ? value.getAsDouble() : null;
+  }
+
+  private static Map<String, @Nullable Object> resonator(SteadyReadout readout) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("measurement", readout.measurement());
+    json.put("qubit", readout.qubit());
+    json.put("photons", List.of(readout.groundPhotons(), readout.excitedPhotons()));
+    json.put("tau", Double.isFinite(readout.tau()) ? readout.tau() : null);
+    json.put("dephasingRate", readout.dephasingRate());
+    json.put("starkShift", readout.starkShift());
+    return json;
   }
 
   private static Map<String, @Nullable Object> weak(Analysis analysis) {

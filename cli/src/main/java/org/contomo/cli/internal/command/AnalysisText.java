@@ -10,6 +10,8 @@ import org.contomo.controls.analysis.Analysis;
 import org.contomo.controls.analysis.Chain;
 import org.contomo.controls.analysis.FisherMatrix;
 import org.contomo.controls.analysis.Reachability;
+import org.contomo.controls.analysis.SteadyReadout;
+import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.Pauli;
 
@@ -17,12 +19,12 @@ import org.contomo.core.state.Pauli;
 final class AnalysisText {
   private AnalysisText() {}
 
-  static String of(Analysis analysis, long shots, double error) {
+  static String of(Experiment experiment, Analysis analysis, long shots, double error) {
     Reachability reachability = analysis.reachability();
     return String.join(
         "\n",
         analysis.verdict(error) + "\n",
-        summary(analysis),
+        summary(analysis) + resonators(experiment, analysis.resonators()),
         components(analysis, shots, error),
         chains(reachability, analysis.fisher().labels()),
         commutators(reachability));
@@ -69,6 +71,26 @@ final class AnalysisText {
       heading = " ".repeat(heading.length());
     }
     return text.toString();
+  }
+
+  private static String resonators(Experiment experiment, List<SteadyReadout> readouts) {
+    if (readouts.isEmpty()) {
+      return "";
+    }
+    TextTable table =
+        new TextTable().row("", "photons in |0>, |1>", "tau", "dephasing rate", "Stark shift");
+    for (SteadyReadout readout : readouts) {
+      double dephasing = readout.dephasingRate();
+      table.row(
+          "measurements." + readout.measurement() + ", qubit " + readout.qubit(),
+          figure(readout.groundPhotons()) + ", " + figure(readout.excitedPhotons()),
+          Double.isFinite(readout.tau()) ? experiment.formatTime(readout.tau()) : "no signal",
+          dephasing > 0 ? "1/(" + experiment.formatTime(1 / dephasing) + ")" : "0",
+          Quantities.withError(readout.starkShift(), 0, experiment.hasUnits() ? "rad/s" : ""));
+    }
+    return "\nResonators in the steady state of their strongest tone"
+        + (experiment.qubits() > 1 ? ", with the other qubits in |0>\n" : "\n")
+        + table;
   }
 
   private static String components(Analysis analysis, long shots, double error) {

@@ -78,6 +78,6 @@ final class AnalyzeCommand extends BaseCommand {
         job,
         new Result(
             AnalysisJson.of(analysis, shots, error),
-            () -> AnalysisText.of(analysis, shots, error)));
+            () -> AnalysisText.of(experiment, analysis, shots, error)));
   }
 }

@@ -76,11 +76,20 @@ final class FilterCommand extends BaseCommand {
     Trajectory trajectory = job.engine().filter(experiment, initial, record);
 
     List<String> labels = Pauli.labels(trajectory.qubits());
-    List<double[]> columns = labels.stream().map(trajectory::pauli).toList();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    labels.forEach(label -> columns.put(label, trajectory.pauli(label)));
+    columns.putAll(besideTheQubits(trajectory));
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("shot", shot);
     document.put("times", trajectory.times());
-    document.put("pauli", Documents.byLabel(trajectory.qubits(), columns::get));
+    document.put("pauli", Documents.byLabel(trajectory.qubits(), p -> columns.get(labels.get(p))));
+    document.put(
+        "fields",
+        IntStream.range(0, trajectory.resonators())
+            .mapToObj(trajectory::field)
+            .map(field -> ImmutableMap.of("re", field[0], "im", field[1]))
+            .toList());
+    trajectory.hiddenPopulation().ifPresent(hidden -> document.put("hiddenPopulation", hidden));
     document.put("record", Arrays.copyOf(record, experiment.channels().size()));
     int outcome = (int) record[record.length - 1][0];
     trajectory
@@ -100,21 +109,33 @@ final class FilterCommand extends BaseCommand {
       }
       String content =
           name.endsWith(".csv")
-              ? csv(trajectory.times(), labels, columns)
+              ? csv(trajectory.times(), columns)
               : Json.write(job.document(result)) + "\n";
       OutputFile.writeText(output, job.inputs(), content);
     }
     result = report.write(job, result, figures -> figures.channels(experiment));
-    return csv ? result.asData(() -> csv(trajectory.times(), labels, columns)) : result;
+    return csv ? result.asData(() -> csv(trajectory.times(), columns)) : result;
   }
 
-  private static String csv(double[] times, List<String> labels, List<double[]> columns) {
+  /** Returns the columns of the resonators' mean fields, and of the hidden levels' population. */
+  private static Map<String, double[]> besideTheQubits(Trajectory trajectory) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (int resonator = 0; resonator < trajectory.resonators(); resonator++) {
+      String name = trajectory.resonators() == 1 ? "a" : "a" + resonator;
+      columns.put("Re " + name, trajectory.field(resonator)[0]);
+      columns.put("Im " + name, trajectory.field(resonator)[1]);
+    }
+    trajectory.hiddenPopulation().ifPresent(hidden -> columns.put("hidden", hidden));
+    return columns;
+  }
+
+  private static String csv(double[] times, Map<String, double[]> columns) {
     List<String> header = new ArrayList<>(List.of("time"));
-    header.addAll(labels);
+    header.addAll(columns.keySet());
     List<List<Double>> rows = new ArrayList<>();
     for (int step = 0; step < times.length; step++) {
       List<Double> row = new ArrayList<>(List.of(times[step]));
-      for (double[] column : columns) {
+      for (double[] column : columns.values()) {
         row.add(column[step]);
       }
       rows.add(row);
@@ -141,6 +162,8 @@ final class FilterCommand extends BaseCommand {
     List<String> header = new ArrayList<>(List.of("time"));
     header.addAll(labels);
     header.add("purity");
+    Map<String, double[]> others = besideTheQubits(trajectory);
+    header.addAll(others.keySet());
     TextTable table = new TextTable().row(header);
     int samples = experiment.samples();
     int stride = (samples + TEXT_ROWS - 1) / TEXT_ROWS;
@@ -150,6 +173,7 @@ final class FilterCommand extends BaseCommand {
       List<String> row = new ArrayList<>(List.of(experiment.formatTime(step * experiment.dt())));
       labels.forEach(label -> row.add(TextTable.fixed(now.pauli(label), 3)));
       row.add(TextTable.fixed(now.purity(), 3));
+      others.values().forEach(column -> row.add(TextTable.fixed(column[step], 3)));
       table.row(row);
     }
     return "The state conditioned on record "

@@ -68,6 +68,7 @@ final class Job {
   /** Notes the experiment for the provenance, with its files, plugins and warnings. */
   void use(Experiment experiment) {
     provenance.experiment(experiment);
+    provenance.cutoffs(experiment);
     warn(experiment.warnings());
   }
 

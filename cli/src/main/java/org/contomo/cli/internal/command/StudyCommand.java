@@ -97,6 +97,7 @@ final class StudyCommand extends BaseCommand {
     List<Experiment> experiments =
         study.points().stream().flatMap(point -> point.experiment().stream()).distinct().toList();
     experiments.forEach(experiment -> experiment.files().forEach(provenance::input));
+    experiments.forEach(provenance::cutoffs);
     experiments.stream().findFirst().ifPresent(provenance::experiment);
     Set<Object> seen = new HashSet<>();
     experiments.stream()

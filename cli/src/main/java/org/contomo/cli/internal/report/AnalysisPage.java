@@ -29,6 +29,7 @@ final class AnalysisPage {
         "Blind combinations",
         "No number of shots determines these.",
         Nodes.texts(fisher.path("blind")));
+    resonators(page, document);
     new FisherFigures(document).add("", fisher).addTo(page);
     if (labels.size() <= LARGEST_MATRIX) {
       page.figure(
@@ -64,6 +65,35 @@ final class AnalysisPage {
             .toList());
     commutators(page, document.path("commutators"));
     return page;
+  }
+
+  private static void resonators(Page page, JsonNode document) {
+    List<List<String>> rows = new ArrayList<>();
+    for (JsonNode readout : document.path("resonators")) {
+      double shift = Nodes.number(readout.path("starkShift"));
+      double dephasing = Nodes.number(readout.path("dephasingRate"));
+      rows.add(
+          List.of(
+              "measurements." + readout.path("measurement").asText(),
+              readout.path("qubit").asText(),
+              Nodes.digits(readout.at("/photons/0"), 3)
+                  + ", "
+                  + Nodes.digits(readout.at("/photons/1"), 3),
+              readout.hasNonNull("tau")
+                  ? time(Nodes.number(readout.path("tau")), document)
+                  : "no signal",
+              dephasing > 0 ? "1/(" + time(1 / dephasing, document) + ")" : "0",
+              Scale.ofRate(shift, document).format(shift, 4)));
+    }
+    page.table(
+        "Resonators",
+        "In the steady state of the strongest tone, with no drive and any other qubits in |0⟩.",
+        List.of("resonator", "qubit", "photons in |0⟩, |1⟩", "τ", "dephasing rate", "Stark shift"),
+        rows);
+  }
+
+  private static String time(double time, JsonNode document) {
+    return Scale.ofTime(time, document).format(time, 4);
   }
 
   private static String rank(JsonNode matrix, List<String> labels) {

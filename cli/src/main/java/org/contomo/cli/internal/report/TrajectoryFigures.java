@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.contomo.core.InvalidInputException;
 
 /** The figures of one record and of the state that it conditions. */
@@ -21,6 +22,8 @@ final class TrajectoryFigures {
 
   private final JsonNode pauli;
   private final JsonNode record;
+  private final JsonNode fields;
+  private final JsonNode hidden;
   private final JsonNode channelNames;
   private final Qubits qubits;
   private final Scale scale;
@@ -31,11 +34,15 @@ final class TrajectoryFigures {
     double[] seconds = Nodes.numbers(trajectory.path("times"));
     pauli = trajectory.path("pauli");
     record = trajectory.path("record");
+    fields = trajectory.path("fields");
+    hidden = trajectory.path("hiddenPopulation");
     channelNames = document.at("/figures/channels");
     qubits = Qubits.of(pauli, Nodes.object());
     if (seconds.length < 2
         || qubits.labels().stream()
             .anyMatch(label -> Nodes.numbers(pauli.path(label)).length != seconds.length)
+        || Stream.concat(fields.valueStream().flatMap(JsonNode::valueStream), Stream.of(hidden))
+            .anyMatch(curve -> !curve.isMissingNode() && curve.size() != seconds.length)
         || record
             .valueStream()
             .anyMatch(channel -> Nodes.numbers(channel).length != seconds.length - 1)) {
@@ -80,7 +87,7 @@ final class TrajectoryFigures {
     }
   }
 
-  /** Returns each channel's samples above each qubit's Bloch vector. */
+  /** Returns each channel's samples, any fields and hidden levels, and the Bloch vectors. */
   private Panels upTo(int samples) {
     Panels figure = new Panels(1);
     int fine = Decimation.group(samples, RECORD_POINTS);
@@ -101,11 +108,25 @@ final class TrajectoryFigures {
       }
       figure.add(panel.includeX(0, times[samples]));
     }
+    for (int resonator = 0; resonator < fields.size(); resonator++) {
+      figure.add(
+          panel(fields.size() == 1 ? "resonator" : "resonator " + resonator, "mean field", false)
+              .add(curve("Re ⟨a⟩", 3, fields.path(resonator).path("re"), samples))
+              .add(curve("Im ⟨a⟩", 4, fields.path(resonator).path("im"), samples)));
+    }
+    if (!hidden.isMissingNode()) {
+      figure.add(panel("hidden levels", "population", false).add(curve("", 3, hidden, samples)));
+    }
     for (int qubit = 0; qubit < qubits.count(); qubit++) {
       Panel panel =
           panel(qubits.title(qubit), "Bloch vector", qubit == qubits.count() - 1).includeY(-1, 1);
       for (int axis = 0; axis < Qubits.AXES.size(); axis++) {
-        panel.add(curve(Qubits.AXES.get(axis), axis, qubits.blochLabels(qubit).get(axis), samples));
+        panel.add(
+            curve(
+                Qubits.AXES.get(axis),
+                axis,
+                pauli.path(qubits.blochLabels(qubit).get(axis)),
+                samples));
       }
       figure.add(panel);
     }
@@ -157,7 +178,8 @@ final class TrajectoryFigures {
     for (int i = 0; i < shown.size(); i++) {
       Panel panel =
           new Panel(shown.get(i), i + 3 >= shown.size() ? scale.label("time") : "", "", 110);
-      figure.add(panel.includeY(-1, 1).add(curve("", 0, shown.get(i), times.length - 1)));
+      figure.add(
+          panel.includeY(-1, 1).add(curve("", 0, pauli.path(shown.get(i)), times.length - 1)));
     }
     page.figure(
         "correlations",
@@ -172,8 +194,8 @@ final class TrajectoryFigures {
     return new Panel(title, last ? scale.label("time") : "", yLabel, 150);
   }
 
-  private Series curve(String name, int colour, String label, int samples) {
-    double[] values = Arrays.copyOf(Nodes.numbers(pauli.path(label)), samples + 1);
+  private Series curve(String name, int colour, JsonNode numbers, int samples) {
+    double[] values = Arrays.copyOf(Nodes.numbers(numbers), samples + 1);
     int[] kept = Decimation.extremes(values, CURVE_GROUPS);
     return new Series(name, Style.LINE, colour, Decimation.pick(values, kept))
         .at(Decimation.pick(times, kept));
