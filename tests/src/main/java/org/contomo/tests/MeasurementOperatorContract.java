@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -14,8 +15,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.experiment.Channel;
+import org.contomo.core.experiment.DiffusiveMeasurement;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.MeasurementOperator;
+import org.contomo.core.experiment.QubitModel;
+import org.contomo.core.experiment.Signal;
 import org.contomo.core.internal.SampleSpace;
 import org.contomo.core.internal.SampleSpace.Integral;
 import org.contomo.core.plugin.Configured;
@@ -28,6 +32,9 @@ import org.contomo.core.state.RandomStates;
  * The contract of a {@link MeasurementOperator}. Each channel may be continuous or discrete, but
  * not a mixture of the two. Choose parameters at which one sample is a weak measurement: the
  * stronger it is, the less the jump operators and the channels can be held to.
+ *
+ * <p>A {@link DiffusiveMeasurement} has no Kraus operators of its own, so only its signals are
+ * tested. A measurement that has both is tested on both, and they must agree.
  */
 public abstract class MeasurementOperatorContract extends PhysicsContract<MeasurementOperator> {
   private static final int DRAWS = 30_000;
@@ -45,9 +52,56 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
     return 1;
   }
 
+  /**
+   * Returns the model to measure, by default that many bare qubits. Override it for a measurement
+   * of hidden levels.
+   *
+   * @since 1.1.0
+   */
+  protected QubitModel model() {
+    return this::qubits;
+  }
+
+  /**
+   * The signals that a measurement describes depend on the time alone, list their jumps, and are
+   * those of its channels and jump operators.
+   *
+   * @since 1.1.0
+   */
+  @Example
+  public void signalsAreAsDescribed() {
+    MeasurementOperator measurement = create();
+    Optional<DiffusiveMeasurement> described = measurement.diffusive();
+    List<Signal> signals = described.map(DiffusiveMeasurement::signals).orElse(List.of());
+    for (int index = 0; index < signals.size(); index++) {
+      Signal signal = signals.get(index);
+      TimeChecks course =
+          new TimeChecks("signal " + index, signal::at, signal.breakpoints(), duration());
+      course.requireNoMemory(0.37, 0.81);
+      course.requireEveryJumpListed();
+      Channel own = measurement.channels().get(index);
+      Operator observable = described.orElseThrow().channels().get(index).observable();
+      require(
+          own.observable().minus(observable).norm() <= 1e-9 * observable.norm()
+              && Math.abs(own.tau().orElse(0) - signal.tau()) <= 1e-9 * signal.tau(),
+          "channel %d has another observable or tau than its signal",
+          index);
+    }
+    Operator rho = RandomStates.pure(qubits(), RandomStreams.of(4, 0)).operator();
+    require(
+        change(measurement, rho)
+                .minus(change(described.isEmpty() ? measurement : described.get(), rho))
+                .norm()
+            <= 1e-9 * strength(measurement),
+        "the jump operators act otherwise than the signals. Check the efficiency");
+  }
+
   /** A draw has one number a channel, depends on the generator alone, and is possible. */
   @Property(seed = "1", tries = 20)
   public void drawsPossibleSamples(@ForAll long seed) {
+    if (create() instanceof DiffusiveMeasurement) {
+      return;
+    }
     MeasurementOperator measurement = create();
     DensityMatrix state = RandomStates.pure(qubits(), RandomStreams.of(seed, 0));
     double[] sample = measurement.draw(state, dt(), RandomStreams.of(seed, 1));
@@ -71,6 +125,9 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
   /** Over all samples, Σ K†K is the identity: to 10⁻⁶ for counts and for smooth densities. */
   @Example
   public void probabilitiesSumToOne() {
+    if (create() instanceof DiffusiveMeasurement) {
+      return;
+    }
     Integral total = space(create()).moment(sample -> 1);
     require(
         total.value().minus(Operator.identity(qubits())).norm() <= total.error(),
@@ -86,6 +143,9 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
    */
   @Example
   public void drawsFollowTheKrausOperators() {
+    if (create() instanceof DiffusiveMeasurement) {
+      return;
+    }
     MeasurementOperator measurement = create();
     SampleSpace space = space(measurement);
     RandomGenerator random = RandomStreams.of(2, 0);
@@ -124,17 +184,16 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
   /** With its record ignored, a sample acts as the jump operators say, to first order in dt. */
   @Example
   public void jumpOperatorsGiveTheMeanEvolution() {
+    if (create() instanceof DiffusiveMeasurement) {
+      return;
+    }
     MeasurementOperator measurement = create();
     Checks.requireOperators(measurement.jumpOperators(), qubits(), "a jump operator");
     SampleSpace space = space(measurement);
     double strength = strength(measurement);
     for (int key = 0; key < 3; key++) {
       Operator rho = RandomStates.pure(qubits(), RandomStreams.of(3, key)).operator();
-      Operator change = Operator.zero(qubits());
-      for (Operator jump : measurement.jumpOperators()) {
-        Operator half = jump.adjoint().times(jump).times(rho).times(0.5);
-        change = change.plus(rho.conjugatedBy(jump).minus(half).minus(half.adjoint()).times(dt()));
-      }
+      Operator change = change(measurement, rho);
       Integral mean = space.integrate((sample, kraus) -> rho.conjugatedBy(kraus));
       Operator found = mean.value().minus(rho);
       require(
@@ -152,6 +211,9 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
    */
   @Example
   public void channelsDescribeTheSamples() {
+    if (create() instanceof DiffusiveMeasurement) {
+      return;
+    }
     MeasurementOperator measurement = create();
     SampleSpace space = space(measurement);
     double slack = 0.01 + strength(measurement);
@@ -188,7 +250,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
 
   @Override
   final Experiment experiment(MeasurementOperator measurement) {
-    return experiment(this::qubits, anyDrive(qubits()), measurement);
+    return experiment(model(), anyDrive(qubits()), measurement);
   }
 
   @Override
@@ -199,6 +261,16 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
 
   private SampleSpace space(MeasurementOperator measurement) {
     return new SampleSpace(measurement, qubits(), dt());
+  }
+
+  /** Returns dt times the measurement's Lindblad generator, on a state. */
+  private Operator change(MeasurementOperator measurement, Operator rho) {
+    Operator change = Operator.zero(qubits());
+    for (Operator jump : measurement.jumpOperators()) {
+      Operator half = jump.adjoint().times(jump).times(rho).times(0.5);
+      change = change.plus(rho.conjugatedBy(jump).minus(half).minus(half.adjoint()).times(dt()));
+    }
+    return change;
   }
 
   /** Bounds the norm of dt times the measurement's Lindblad generator. */

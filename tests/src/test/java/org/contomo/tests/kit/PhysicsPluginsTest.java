@@ -126,6 +126,20 @@ class PhysicsPluginsTest {
   }
 
   @Group
+  class WeightedSum extends MeasurementOperatorContract {
+    WeightedSum() {
+      super("gaussian", Map.of("observable", Map.of("Z", 1, "X", -0.3), "tau", 0.4));
+    }
+  }
+
+  @Group
+  class Dispersive extends MeasurementOperatorContract {
+    Dispersive() {
+      super("dispersive", Map.of("kappa", 60, "chi", 3, "photons", 1, "phase", -1.2));
+    }
+  }
+
+  @Group
   class Homodyne extends MeasurementOperatorContract {
     Homodyne() {
       super("homodyne", Map.of("lifetime", 0.5, "efficiency", 0.7, "phase", 0.6));

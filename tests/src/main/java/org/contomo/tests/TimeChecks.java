@@ -1,0 +1,88 @@
+package org.contomo.tests;
+
+import static org.contomo.tests.Checks.require;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.contomo.core.state.LevelOperator;
+
+/** Checks of an operator that a plugin gives as a function of time. */
+final class TimeChecks {
+  /** The share of the duration that counts as an instant. */
+  static final double INSTANT = 1e-10;
+
+  private static final int GRID = 1000;
+
+  /** A change of this share of the operator's size, within an instant, is a jump. */
+  private static final double JUMP = 1e-3;
+
+  private final String name;
+  private final DoubleFunction<LevelOperator> course;
+  private final double[] breakpoints;
+  private final double duration;
+
+  TimeChecks(
+      String name, DoubleFunction<LevelOperator> course, double[] breakpoints, double duration) {
+    this.name = name;
+    this.course = course;
+    this.breakpoints = breakpoints.clone();
+    this.duration = duration;
+  }
+
+  /** Requires that asking for another time does not change the answer for one. */
+  void requireNoMemory(double share, double otherShare) {
+    double time = share * duration;
+    LevelOperator first = course.apply(time);
+    LevelOperator unused = course.apply(otherShare * duration);
+    require(first.equals(course.apply(time)), "%s at t = %s changed", name, time);
+  }
+
+  void requireEveryJumpListed() {
+    double[] times = times();
+    double jump = JUMP * size();
+    double instant = INSTANT * duration;
+    for (int i = 1; i < times.length; i++) {
+      double from = times[i - 1];
+      double to = times[i];
+      while (to - from > instant && change(from, to) > jump) {
+        double middle = (from + to) / 2;
+        if (change(from, middle) > change(middle, to)) {
+          to = middle;
+        } else {
+          from = middle;
+        }
+      }
+      double at = to;
+      require(
+          change(from, to) <= jump
+              || Arrays.stream(breakpoints).anyMatch(t -> Math.abs(t - at) < 9 * instant),
+          "%s jumps at t = %.6g, which breakpoints() does not list",
+          name,
+          at);
+    }
+  }
+
+  /** Returns a fine grid over the record, with the breakpoints. */
+  double[] times() {
+    return withBreakpoints(IntStream.rangeClosed(0, GRID).mapToDouble(i -> duration * i / GRID));
+  }
+
+  /** Merges times with the breakpoints that fall in the record. */
+  double[] withBreakpoints(DoubleStream times) {
+    return DoubleStream.concat(times, Arrays.stream(breakpoints))
+        .filter(time -> time >= 0 && time <= duration)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  double size() {
+    return Arrays.stream(times()).map(time -> course.apply(time).norm()).max().orElse(0);
+  }
+
+  double change(double from, double to) {
+    return course.apply(to).plus(course.apply(from).times(-1)).norm();
+  }
+}
