@@ -74,12 +74,14 @@ final class Agreement {
   Tested test(List<Piece> pieces) {
     List<Best> alone = pieces.stream().map(piece -> best(piece.effects())).toList();
     Best common = best(without(pieces, -1));
+    double allowance = ReadoutAllowance.factor(pieces, common.effects, common.state, workers);
     List<Split> splits = new ArrayList<>();
     Map<String, Double> tests = new LinkedHashMap<>();
     for (int k : pieces.size() == 2 ? Set.of(1) : suspects(alone, common)) {
       Best rest = pieces.size() == 2 ? alone.get(0) : best(without(pieces, k));
       double gain = alone.get(k).logLikelihood + rest.logLikelihood - common.logLikelihood;
-      Ratio ratio = new Ratio(2 * gain, Math.min(alone.get(k).seen.rank(), rest.seen.rank()));
+      Ratio ratio =
+          new Ratio(2 * gain / allowance, Math.min(alone.get(k).seen.rank(), rest.seen.rank()));
       splits.add(new Split(k, rest, ratio));
       tests.put("same state: " + pieces.get(k).name(), ratio.pValue());
     }
@@ -98,12 +100,12 @@ final class Agreement {
               + ". Estimate each by itself, and compare how they were prepared and read.";
       return new Tested("", worst.ratio.pValue(), tests, List.of(finding)).withPictures(picture);
     }
-    double scatter = scatter(alone, common).pValue();
+    double scatter = scatter(alone, common, allowance).pValue();
     tests.put("same state: all", scatter);
     double single = Tested.leastOf(pieces.size(), worst.ratio.pValue());
     List<Best> others = new ArrayList<>(alone);
     others.remove(worst.piece);
-    boolean restAgrees = DataCheck.passes(scatter(others, worst.rest).pValue());
+    boolean restAgrees = DataCheck.passes(scatter(others, worst.rest, allowance).pValue());
     String finding =
         (restAgrees && !DataCheck.passes(single)
                 ? name + " is not of the same state as the other data"
@@ -161,14 +163,14 @@ final class Agreement {
    * Returns the ratio of a state for each piece to one for all. The term 1/(2n) is Williams'
    * correction for n binary outcomes (Biometrika 63, 33, 1976).
    */
-  private Ratio scatter(List<Best> alone, Best common) {
+  private Ratio scatter(List<Best> alone, Best common, double allowance) {
     double sum =
         alone.stream()
             .mapToDouble(own -> 2 * loss(own, common) / (SPARSE_EXCESS + 0.5 / own.effects.shots()))
             .sum();
     IntSummaryStatistics ranks =
         alone.stream().mapToInt(own -> own.seen.rank()).summaryStatistics();
-    return new Ratio(sum, (int) ranks.getSum() - ranks.getMax());
+    return new Ratio(sum / allowance, (int) ranks.getSum() - ranks.getMax());
   }
 
   private double loss(Best own, Best common) {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.estimation.Assignment;
 import org.contomo.core.estimation.Counts;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
@@ -67,6 +68,18 @@ class EstimationTest {
   void twoTablesOfCountsGetTheGTest() {
     DataSet data = DataSet.of().plus(counts("a", "Z", 70, 30)).plus(counts("b", "Z", 100, 100));
     assertThat(check(data).tests().get("same state: b")).isCloseTo(0.000859874, within(1e-6));
+  }
+
+  /** References of 400 shots a state fix these readout errors, and so Z, to about 0.02. */
+  @Test
+  void allowsForTheErrorOfMeasuredReadoutErrors() {
+    Assignment assignment = Assignment.of("references", new long[][] {{380, 20}, {20, 380}});
+    Effects read = Counts.on("read", 1).add("Z", 500_000, 500_000).effects(assignment);
+    DataSet data = DataSet.of().plus(EffectsRun.of("read", read));
+    assertThat(
+            check(data.plus(counts("near", "Z", 510_000, 490_000))).tests().get("same state: near"))
+        .isBetween(0.1, 0.5);
+    assertThat(check(data.plus(counts("far", "Z", 560_000, 440_000))).passed()).isFalse();
   }
 
   @Test
