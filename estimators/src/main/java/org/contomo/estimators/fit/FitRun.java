@@ -17,6 +17,7 @@ import org.contomo.core.records.Records;
 import org.contomo.core.runs.RecordRun;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.internal.Parameters;
+import org.contomo.estimators.internal.SamePhysics;
 import org.contomo.estimators.internal.Shots;
 
 /** One run in a fit: the parameters that it shares, and its records under trial values of them. */
@@ -117,14 +118,14 @@ final class FitRun {
    * @throws InvalidInputException if the plugins or the engine refuse the values, or the records
    *     are unreadable
    */
-  Trial trial(Engine engine, double[] values, Optional<Trial> earlier) {
+  Trial trial(Engine engine, double[] values, Optional<Trial> earlier, SamePhysics same) {
     Map<String, Double> own = own(values);
     return earlier
         .filter(old -> old.values.equals(own))
-        .orElseGet(() -> named(() -> compile(engine, values, earlier)));
+        .orElseGet(() -> named(() -> compile(engine, values, earlier, same)));
   }
 
-  private Trial compile(Engine engine, double[] values, Optional<Trial> earlier) {
+  private Trial compile(Engine engine, double[] values, Optional<Trial> earlier, SamePhysics same) {
     Map<String, Double> own = own(values);
     Experiment experiment = experiment(values);
     // The engine keeps its set-up with an experiment, and another gain does not change that.
@@ -132,7 +133,7 @@ final class FitRun {
         earlier
             .filter(old -> physics(old.values).equals(physics(own)))
             .map(Trial::compiled)
-            .orElseGet(() -> shortened(experiment));
+            .orElseGet(() -> shortened(same.as(experiment)));
     Optional<OtherQuadrature> discarded = Optional.empty();
     if (shares(path -> Parameters.isRecords(path, "angle"))
         && OtherQuadrature.isDiscarded(experiment)) {

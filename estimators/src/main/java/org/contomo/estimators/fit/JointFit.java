@@ -16,6 +16,7 @@ import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.Records;
 import org.contomo.core.runs.DataSet;
 import org.contomo.core.runs.RecordRun;
+import org.contomo.estimators.internal.SamePhysics;
 
 /** The steps of a {@link ParameterFit}: search on some shots, climb on all, find the errors. */
 final class JointFit {
@@ -44,42 +45,41 @@ final class JointFit {
             .mapToDouble(run -> run.experiment().duration())
             .max()
             .orElseThrow();
-    Profile fixed =
-        free.with(run -> silent.cutoffs(run.run().experiment()).map(run::withCutoffs).orElse(run));
+    List<Optional<Cutoffs>> used = cutoffs(free.runs().stream().map(FitRun::run).toList());
     RateSearch.Found found =
-        withEnoughCutoffs(free, fixed, new RateSearch(shared.starts(), longest, budget).run(fixed));
-
-    Point point = found.top().point();
+        new RateSearch(shared.starts(), longest, budget).run(fixed(free, used));
+    List<RecordRun> fitted = fitted(free, found);
+    List<Optional<Cutoffs>> needed = cutoffs(fitted);
+    if (IntStream.range(0, used.size()).anyMatch(r -> exceeds(needed.get(r), used.get(r)))) {
+      found = found.refinedOn(fixed(free, needed));
+      fitted = fitted(free, found);
+    }
     FitErrors errors =
         FitErrors.of(found, information(found.profile(), found.top()), shared.starts());
-    List<RecordRun> fitted =
-        free.runs().stream().map(run -> run.under(run.experiment(point.values()))).toList();
-    return new FitResult(point.state(), fitted, errors);
+    return new FitResult(found.top().point().state(), fitted, errors);
   }
 
-  /** Climbs on with the cut-offs that the fitted values need, if those of the start were lower. */
-  private RateSearch.Found withEnoughCutoffs(Profile free, Profile fixed, RateSearch.Found found) {
+  private static List<RecordRun> fitted(Profile free, RateSearch.Found found) {
     double[] values = found.top().point().values();
-    boolean enough = true;
-    for (int r = 0; r < free.runs().size(); r++) {
-      Optional<Cutoffs> used = fixed.runs().get(r).run().experiment().fixedCutoffs();
-      Optional<Cutoffs> needed = cutoffs(free.runs().get(r), values);
-      enough &=
-          used.isEmpty()
-              || needed.isEmpty()
-              || (used.get().fockLevels() >= needed.get().fockLevels()
-                  && used.get().order() >= needed.get().order());
-    }
-    if (enough) {
-      return found;
-    }
-    Profile higher = free.with(run -> cutoffs(run, values).map(run::withCutoffs).orElse(run));
-    return new RateSearch.Found(
-        higher, Ascent.climb(higher, higher.require(values)), found.rivals(), found.cutShort());
+    return free.runs().stream().map(run -> run.under(run.experiment(values))).toList();
   }
 
-  private Optional<Cutoffs> cutoffs(FitRun run, double[] values) {
-    return silent.cutoffs(run.experiment(values));
+  /** Returns the engine's choice for each run, which it makes only for exact stepping. */
+  private List<Optional<Cutoffs>> cutoffs(List<RecordRun> runs) {
+    SamePhysics same = new SamePhysics();
+    return runs.stream().map(run -> silent.cutoffs(same.as(run.experiment()))).toList();
+  }
+
+  private static Profile fixed(Profile free, List<Optional<Cutoffs>> cutoffs) {
+    return free.with(
+        run -> cutoffs.get(free.runs().indexOf(run)).map(run::withCutoffs).orElse(run));
+  }
+
+  private static boolean exceeds(Optional<Cutoffs> needed, Optional<Cutoffs> used) {
+    return needed.isPresent()
+        && used.isPresent()
+        && (needed.get().fockLevels() > used.get().fockLevels()
+            || needed.get().order() > used.get().order());
   }
 
   /**

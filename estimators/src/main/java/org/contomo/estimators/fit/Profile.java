@@ -18,6 +18,7 @@ import org.contomo.core.runs.EffectsRun;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.fit.FitRun.Trial;
 import org.contomo.estimators.internal.Parameters;
+import org.contomo.estimators.internal.SamePhysics;
 import org.contomo.estimators.internal.Shots;
 
 /**
@@ -194,8 +195,9 @@ final class Profile {
   }
 
   private List<Trial> trials(double[] values) {
+    SamePhysics same = new SamePhysics();
     return IntStream.range(0, runs.size())
-        .mapToObj(r -> runs.get(r).trial(engine, values, last.stream().skip(r).findFirst()))
+        .mapToObj(r -> runs.get(r).trial(engine, values, last.stream().skip(r).findFirst(), same))
         .toList();
   }
 }

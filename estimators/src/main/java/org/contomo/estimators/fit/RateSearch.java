@@ -46,7 +46,13 @@ final class RateSearch {
    * @param rivals for each rate that other values may still rival
    * @param cutShort the positions of the rates whose ranges were not searched to their ends
    */
-  record Found(Profile profile, Ascent top, List<Rivals> rivals, Set<Integer> cutShort) {}
+  record Found(Profile profile, Ascent top, List<Rivals> rivals, Set<Integer> cutShort) {
+    /** Returns the same lobe's top on a more exact profile. */
+    Found refinedOn(Profile better) {
+      return new Found(
+          better, Ascent.climb(better, better.require(top.point().values())), rivals, cutShort);
+    }
+  }
 
   private final List<NumericParameter> start;
   private final double duration;

@@ -31,20 +31,18 @@ record SearchBudget(double trialWork, double scanWork) {
   /** Returns the profile of the first shots of each run, up to a time. */
   Profile excerpt(Profile whole, double duration) {
     int runs = whole.runs().size();
-    return whole
-        .silent()
-        .with(
-            run -> {
-              Experiment experiment = run.run().experiment();
-              int samples =
-                  (int) Math.min(experiment.samples(), Math.ceil(duration / experiment.dt()));
-              double affordable = trialWork / (Cost.ofStep(experiment) * samples);
-              double shots =
-                  Math.min(
-                      Math.min(MOST_SHOTS, Math.max(LEAST_SHOTS, affordable)),
-                      MOST_NUMBERS / (samples * experiment.channels().size()));
-              return run.first((int) Math.max(1, shots / runs), samples);
-            });
+    return whole.silent().with(run -> excerpt(run, duration, runs));
+  }
+
+  private FitRun excerpt(FitRun run, double duration, int runs) {
+    Experiment experiment = run.run().experiment();
+    int samples = (int) Math.min(experiment.samples(), Math.ceil(duration / experiment.dt()));
+    double record = Cost.ofStep(experiment) * samples;
+    double usual = Math.min(MOST_SHOTS, Math.max(LEAST_SHOTS, trialWork / record)) / runs;
+    // Shots that cost less than the engine's set-up for them are as good as free.
+    double shots = Math.max(usual, Cost.ofSetUp(experiment) / record);
+    double room = MOST_NUMBERS / runs / (samples * experiment.channels().size());
+    return run.first((int) Math.max(1, Math.min(shots, room)), samples);
   }
 
   /** Returns how many trials a scan of a profile may make. */

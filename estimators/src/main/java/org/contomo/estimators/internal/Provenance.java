@@ -65,7 +65,6 @@ public final class Provenance {
         .min(Comparator.comparing(run -> run.state().isPresent()))
         .ifPresent(run -> describe(run.experiment()));
     runs.forEach(run -> run.experiment().plugins().forEach(this::plugin));
-    runs.forEach(run -> cutoffs(run.experiment()));
     if (runs.size() > 1 || runs.stream().anyMatch(run -> run.state().isPresent())) {
       details.put("runs", runs.stream().map(Provenance::entry).toList());
     }
@@ -106,6 +105,12 @@ public final class Provenance {
     describe(experiment);
     experiment.files().forEach(this::input);
     experiment.plugins().forEach(this::plugin);
+  }
+
+  /** Notes the cut-offs that runs were compiled with. */
+  public void compiled(List<RecordRun> runs) {
+    SamePhysics same = new SamePhysics();
+    runs.forEach(run -> cutoffs(same.as(run.experiment())));
   }
 
   /** Notes the cut-offs of exact stepping. Of several experiments' the highest are given. */

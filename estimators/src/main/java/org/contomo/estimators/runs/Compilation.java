@@ -7,12 +7,14 @@ import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Effects;
+import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.runs.DataSet;
 import org.contomo.core.runs.RecordRun;
 import org.contomo.estimators.check.ModelCheck;
 import org.contomo.estimators.fit.FitResult;
 import org.contomo.estimators.internal.Parameters;
+import org.contomo.estimators.internal.SamePhysics;
 
 /** The one pass over each run's records, which also gathers what the checks need. */
 record Compilation(
@@ -21,17 +23,20 @@ record Compilation(
   private static final double FULL_CHECKS = 3;
 
   List<CompiledRun> run() {
-    return IntStream.range(0, data.recordRuns().size()).mapToObj(this::compile).toList();
+    SamePhysics same = new SamePhysics();
+    return IntStream.range(0, data.recordRuns().size()).mapToObj(r -> compile(r, same)).toList();
   }
 
-  private CompiledRun compile(int index) {
+  private CompiledRun compile(int index, SamePhysics same) {
     RecordRun given = data.recordRuns().get(index);
     RecordRun run = fit.map(found -> found.runs().get(index)).orElse(given);
-    Fingerprinted printed = new Fingerprinted(run.records(), run.experiment().channels().size());
-    Optional<ModelCheck> check = checks ? Optional.of(modelCheck(run, index)) : Optional.empty();
+    Experiment experiment = same.as(run.experiment());
+    Fingerprinted printed = new Fingerprinted(run.records(), experiment.channels().size());
+    Optional<ModelCheck> check =
+        checks ? Optional.of(modelCheck(run, experiment, index)) : Optional.empty();
     RecordSource watched = check.map(it -> it.watch(printed)).orElse(printed);
     try {
-      Effects effects = engine.compile(run.experiment(), watched);
+      Effects effects = engine.compile(experiment, watched);
       return new CompiledRun(
           run,
           fittedPaths(run),
@@ -50,14 +55,14 @@ record Compilation(
    * each of them, and testing it as if it were given errs on the safe side (Pierce, Ann. Statist.
    * 10, 475, 1982).
    */
-  private ModelCheck modelCheck(RecordRun run, int index) {
+  private ModelCheck modelCheck(RecordRun run, Experiment experiment, int index) {
     List<String> fitted =
         fittedPaths(run).stream()
             .filter(
                 path ->
                     data.recordRuns().stream().filter(other -> shares(other, path)).count() == 1)
             .toList();
-    return ModelCheck.of(engine, run.experiment())
+    return ModelCheck.of(engine, experiment)
         .withFitted(fitted)
         .withWorkShare(Math.min(1, FULL_CHECKS / data.recordRuns().size()))
         // With one seed for all, the runs' checks would share the errors of their simulations.

@@ -106,6 +106,7 @@ public final class EstimationResult {
   public Map<String, Object> provenance() {
     Provenance provenance = new Provenance(contomo, file -> "");
     provenance.data(data);
+    provenance.compiled(recordRuns());
     estimates.values().forEach(estimate -> estimate.plugins().forEach(provenance::plugin));
     if (!estimates.isEmpty()) {
       provenance.seed(seed);

@@ -24,6 +24,7 @@ import org.contomo.core.state.States;
 import org.contomo.estimators.Reconstruction;
 import org.contomo.estimators.Tomography;
 import org.contomo.estimators.check.Labs;
+import org.contomo.estimators.internal.SamePhysics;
 import org.junit.jupiter.api.Test;
 
 /** Right data are held to p > 1e-4, so each such assertion fails for one seed in 10,000. */
@@ -187,6 +188,21 @@ class EstimationTest {
               .toList();
       DataSet data = DataSet.of(runs.get(0), runs.get(1)).plus(stored(runs.get(2)));
       assertThat(ESTIMATION.withModelCheck(false).compile(data).effects().shots()).isEqualTo(900);
+    }
+  }
+
+  @Test
+  void onlyRunsOfTheSamePhysicsShareAnExperiment() {
+    SamePhysics same = new SamePhysics();
+    Experiment first = same.as(SINGLE.with("records.shots", "0:10"));
+    assertThat(same.as(SINGLE.with("records.shots", "10:20"))).isSameAs(first);
+    for (Experiment other :
+        List.of(
+            SINGLE.with(RATE, 4.71),
+            SINGLE.with("records.bin", 2),
+            SINGLE.with("records.delay", 0.01),
+            Labs.counting(4.7))) {
+      assertThat(same.as(other)).isSameAs(other);
     }
   }
 

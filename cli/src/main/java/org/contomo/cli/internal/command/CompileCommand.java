@@ -54,6 +54,7 @@ final class CompileCommand extends BaseCommand {
             .withProgress(job.progress())
             .compile(data);
     job.warn(found.warnings());
+    job.provenance().compiled(found.recordRuns());
     EffectsFile.write(output, found.effects(), found.provenance(), job.inputs());
 
     long shots = Math.round(found.effects().shots());

@@ -92,6 +92,7 @@ final class EstimateCommand extends BaseCommand {
 
     EstimationResult found = estimation.run(data);
     job.provenance().seed(seed);
+    job.provenance().compiled(found.recordRuns());
     found.estimates().values().forEach(one -> one.plugins().forEach(job.provenance()::plugin));
     job.warn(CheckOption.withOptions(found, dataOptions.otherOrder()));
     found.fit().ifPresent(fit -> fitOptions.save(job, data, fit));
