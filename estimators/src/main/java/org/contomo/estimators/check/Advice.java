@@ -1,6 +1,7 @@
 package org.contomo.estimators.check;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What looks wrong and what to do about it.
@@ -13,7 +14,8 @@ record Advice(String text, List<String> suspects) {
     return new Advice(text, List.of(suspects));
   }
 
-  Advice followedBy(String more) {
-    return new Advice(text + more, suspects);
+  Advice followedBy(Advice more) {
+    List<String> both = Stream.concat(suspects.stream(), more.suspects.stream()).toList();
+    return new Advice(text + more.text, both);
   }
 }

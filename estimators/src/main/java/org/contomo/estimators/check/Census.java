@@ -60,31 +60,39 @@ final class Census {
       }
       means[channel].add(shots, sums[0] / samples);
       powers[channel].add(shots, sums[1] / samples);
-      if (!(sums[2] <= extremes[channel].size && sums[1] < ABSURD * ABSURD)) {
+      if (!isWithin(buffer, first, extremes[channel].size)) {
         findExtreme(channel, Arrays.copyOfRange(buffer, first, first + samples));
       }
     }
     shots++;
   }
 
-  /** Returns Σ r, Σ r² and the largest |r|. Two strands keep the adders busy. */
+  /** Returns Σ r and Σ r². Two strands keep the adders busy. */
   static double[] sums(double[] buffer, int first, int count) {
-    double sumA = 0;
-    double sumB = 0;
-    double squaresA = 0;
-    double squaresB = 0;
-    double largest = 0;
     int end = first + count;
-    for (int at = first; at < end; at += 2) {
+    double sumA = count % 2 == 0 ? 0 : buffer[end - 1];
+    double sumB = 0;
+    double squaresA = sumA * sumA;
+    double squaresB = 0;
+    for (int at = first; at < end - 1; at += 2) {
       double a = buffer[at];
-      double b = at + 1 < end ? buffer[at + 1] : 0;
+      double b = buffer[at + 1];
       sumA += a;
       sumB += b;
       squaresA += a * a;
       squaresB += b * b;
-      largest = Math.max(largest, Math.max(Math.abs(a), Math.abs(b)));
     }
-    return new double[] {sumA + sumB, squaresA + squaresB, largest};
+    return new double[] {sumA + sumB, squaresA + squaresB};
+  }
+
+  /** Returns whether no sample is larger in size than a limit, and none is NaN. */
+  private boolean isWithin(double[] buffer, int first, double limit) {
+    for (int at = first; at < first + samples; at++) {
+      if (!(Math.abs(buffer[at]) <= limit)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void findExtreme(int channel, double[] signal) {

@@ -56,7 +56,7 @@ final class Diagnosis {
     return new TestOutcome(
         test.statistic.name(),
         test.pValue,
-        () -> test.advice().followedBy(rivals(test) + farRate(test)),
+        () -> test.advice().followedBy(Advice.of(rivals(test))).followedBy(farRate(test)),
         test::picture);
   }
 
@@ -87,12 +87,12 @@ final class Diagnosis {
         : " Other suspects: " + String.join(", ", names) + ".";
   }
 
-  private String farRate(Evidence test) {
+  private Advice farRate(Evidence test) {
     boolean gross = test.statistic.kind() == Kind.OTHER_PHYSICS && test.pValue < GROSS;
     return tests.stream()
         .filter(other -> gross && other.statistic.kind() == Kind.RATE)
         .max(Comparator.comparingDouble(Evidence::rank))
-        .map(r -> " A rate that is far off looks like this too: check " + r.statistic.name() + ".")
-        .orElse("");
+        .map(rate -> new Advice(" A rate that is far off looks like this too: check " + rate.statistic.name() + ".", rate.advice().suspects()))
+        .orElse(Advice.of(""));
   }
 }

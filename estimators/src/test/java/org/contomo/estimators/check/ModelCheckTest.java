@@ -40,6 +40,7 @@ class ModelCheckTest {
     assertThat(result.findings()).singleElement().asString().contains(RATE + " looks too high");
     assertThat(result.suspects()).containsExactly(RATE);
     assertThat(result.warnings()).singleElement().asString().contains("do not fit");
+    assertThat(Labs.check(SINGLE.with(RATE, 7), RECORDS).suspects()).contains(RATE);
   }
 
   @Test
