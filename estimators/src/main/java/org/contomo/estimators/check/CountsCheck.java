@@ -43,8 +43,8 @@ public final class CountsCheck {
   private static final List<Integer> FITS = List.of(0, 40, 40, 16, 4);
 
   /**
-   * An estimate on the boundary is of higher rank than a pure truth, so fits to its draws gain up
-   * to a quarter more than the real fit did. This share of their gain is counted.
+   * An estimate on the boundary is of higher rank than a pure truth, so fits to its draws gain more
+   * than the real fit did. Counting this share keeps pure states on the safe side.
    */
   private static final double ON_THE_BOUNDARY = 0.8;
 

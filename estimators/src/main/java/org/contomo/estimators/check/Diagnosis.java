@@ -92,7 +92,13 @@ final class Diagnosis {
     return tests.stream()
         .filter(other -> gross && other.statistic.kind() == Kind.RATE)
         .max(Comparator.comparingDouble(Evidence::rank))
-        .map(rate -> new Advice(" A rate that is far off looks like this too: check " + rate.statistic.name() + ".", rate.advice().suspects()))
+        .map(
+            rate ->
+                new Advice(
+                    " A rate that is far off looks like this too: check "
+                        + rate.statistic.name()
+                        + ".",
+                    rate.advice().suspects()))
         .orElse(Advice.of(""));
   }
 }

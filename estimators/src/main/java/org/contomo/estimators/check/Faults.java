@@ -79,7 +79,7 @@ final class Faults {
     if (drives <= FEW_RATES) {
       parameters(Role.DRIVE_RATE);
     }
-    parameters(Role.OTHER_RATE);
+    parameters(Role.MODEL_RATE);
     if (model.hamiltonian().norm() > 0 && experiment.parameters().isEmpty()) {
       couplingScale();
     }

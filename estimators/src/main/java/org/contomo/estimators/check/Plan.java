@@ -26,8 +26,11 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
   /** The usual budget: four passes over a run of 4000 shots. */
   private static final double PASSES = 16_000;
 
-  /** In the units of {@link Cost}. Less would not be noticed beside Java's start; ten times is. */
+  /** In the units of {@link Cost}: 0.05 s, which is not noticed beside Java's start. */
   private static final double LEAST_WORK = 2e9;
+
+  /** About 2.5 s. Four qubits and resonators reach it, and their estimates take as long. */
+  private static final double MOST_WORK = 1e11;
 
   /** A large job may spend this share of its own compilation instead. */
   private static final double SHARE = 0.1;
@@ -40,7 +43,7 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
   /** Fewer shots, or samples of a long record, would show only gross faults. */
   private static final int LEAST = 300;
 
-  /** So many faults reach a rate, a detuning and a decay in any experiment. */
+  /** For one qubit, so many faults reach its drive, its detuning and its measurement. */
   private static final int MIN_FAULTS = 4;
 
   /** A simulated spread is good to 5% with the first, and more than the second gains little. */
@@ -64,8 +67,7 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
     // Means that only simulation can supply need as many simulated shots as real ones.
     boolean paired = !Shots.isDiffusive(experiment);
     double record = Cost.ofRecord(experiment);
-    double usual =
-        Math.max(LEAST_WORK, Math.min(10 * LEAST_WORK, (paired ? 2 : 1) * PASSES * record));
+    double usual = Math.max(LEAST_WORK, Math.min(MOST_WORK, (paired ? 2 : 1) * PASSES * record));
     double work = Math.max(share * usual, SHARE * record * (double) available);
     double affordable = work / (Cost.ofStep(experiment) * least * (eachSampled + MIN_FAULTS));
     double storable = Math.max(1, MAX_NUMBERS / least / channels);

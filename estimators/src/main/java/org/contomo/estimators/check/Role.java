@@ -17,8 +17,8 @@ enum Role {
   /** A rate of the control. */
   DRIVE_RATE,
 
-  /** A rate of the model or of a measurement. */
-  OTHER_RATE,
+  /** A rate of the model, such as a coupling. */
+  MODEL_RATE,
 
   /** Any other parameter of a measurement, or of the final readout. */
   MEASUREMENT,
@@ -38,12 +38,11 @@ enum Role {
       case "records" -> DETECTOR;
       case "finalReadout" -> MEASUREMENT;
       case "control" -> isRate ? DRIVE_RATE : SHAPE;
-      case "measurements" ->
-          keys.get(keys.size() - 1).equals("tau") ? DETECTOR : isRate ? OTHER_RATE : MEASUREMENT;
+      case "measurements" -> keys.get(keys.size() - 1).equals("tau") ? DETECTOR : MEASUREMENT;
       case "model" ->
           Arrays.stream(Omission.values()).anyMatch(omission -> omission.hasKey(key))
               ? COVERED
-              : isRate ? OTHER_RATE : MODEL;
+              : isRate ? MODEL_RATE : MODEL;
       default -> Parameters.isTiming(section) ? DETECTOR : SHAPE;
     };
   }

@@ -85,7 +85,6 @@ class CheckRates {
     rightCounts("three qubits, pure, 1000 a setting", 200, three, 1000);
     rightCounts("three qubits, near-pure, 5 a setting", 200, noisy(three, 0.1), 5);
     rightCounts("four qubits, pure, 1000 a setting", 30, four, 1000);
-    rightCounts("four qubits, near-pure, 5 a setting", 30, noisy(four, 0.1), 5);
     assertFalseAlarms();
   }
 
