@@ -17,13 +17,16 @@ import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Run;
+import org.contomo.core.experiment.DiffusiveMeasurement;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.FluorescenceMeasurement;
 import org.contomo.core.experiment.MeasurementOperator;
+import org.contomo.core.experiment.Signal;
 import org.contomo.core.experiment.Stepping;
 import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
+import org.contomo.core.state.Pauli;
 import org.contomo.core.state.RandomStates;
 import org.contomo.core.state.States;
 
@@ -151,6 +154,32 @@ class LikelihoodTest {
     Run run = engine.compile(experiment, Records.of(new double[][] {record})).runs().get(0);
 
     assertThat(run.effect(0)).containsExactly(new double[] {0, 0, Math.tanh(0.3)}, within(1e-12));
+  }
+
+  /** The odds pass e⁶⁰⁰ and e⁶⁰⁰⁰ on the way, which no double holds. */
+  @Example
+  void evidenceOfAnySizeIsOverturned() {
+    Labs.Model still = Labs.model(Operator.pauli("IZ"));
+    Operator weighted = Operator.pauli("ZI").plus(Operator.pauli("IZ").times(1e-9));
+    for (MeasurementOperator z :
+        List.of(
+            Labs.pauli("ZI", 1, 1),
+            DiffusiveMeasurement.of(2, List.of(Signal.of(weighted, 1, 1))))) {
+      for (int[] counts : new int[][] {{400, 300}, {300, 400}, {3001, 3000}}) {
+        double[] record = new double[counts[0] + counts[1]];
+        Arrays.setAll(record, k -> k < counts[0] ? 1 : -1);
+        Experiment experiment = Labs.undriven(1, record.length, still, z);
+        double expected = Math.tanh(counts[0] - counts[1]);
+        double[][] records = {new double[record.length], record};
+
+        Run run = engine.compile(experiment, Records.of(records)).runs().get(0);
+        Trajectory filtered = engine.filter(experiment, States.mixed(2), new double[][] {record});
+
+        assertThat(run.effect(1)[Pauli.of("ZI").index() - 1]).isCloseTo(expected, within(1e-7));
+        assertThat(filtered.pauli("ZI")[record.length]).isCloseTo(expected, within(1e-7));
+        assertThat(run.logScale(1)).isCloseTo(filtered.logLikelihood(), within(1e-7));
+      }
+    }
   }
 
   @Example

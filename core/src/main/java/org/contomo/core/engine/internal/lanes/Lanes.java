@@ -282,6 +282,15 @@ public class Lanes {
     }
   }
 
+  /** Lowers a row to the least of itself and some rows of x. */
+  public void least(double[] x, int[] rows, double[] least) {
+    for (int row : rows) {
+      for (int lane = 0; lane < WIDTH; lane++) {
+        least[lane] = Math.min(least[lane], x[row + lane]);
+      }
+    }
+  }
+
   /** As {@link #sum}, for the squares. */
   public void sumSquares(double[] x, int[] rows, double[] out, int at) {
     for (int lane = 0; lane < WIDTH; lane++) {

@@ -12,6 +12,9 @@ public final class Tile {
   /** Samples move between a record's order and rows of lanes this many time steps at once. */
   public static final int CHUNK = 16;
 
+  /** A population under this power of two is near {@link Lanes#FLUSH}, and may be lost. */
+  private static final int FAINT = -520;
+
   public final Lanes lanes;
 
   /** A row for each coordinate. */
@@ -32,12 +35,17 @@ public final class Tile {
   public int active;
 
   private final long[] exponents = new long[WIDTH];
+
+  /** The smallest population that each lane has had. */
+  private final double[] faintest = new double[WIDTH];
+
   private final int channels;
   private final int length;
   private final int recordLength;
   private final @Nullable RandomGenerator[] random = new RandomGenerator[WIDTH];
   private double[] spare;
   private double @Nullable [] sum;
+  private boolean layered;
   private long seed;
   private long firstShot;
 
@@ -65,6 +73,8 @@ public final class Tile {
     }
     Arrays.fill(logScale, 0);
     Arrays.fill(exponents, 0);
+    Arrays.fill(faintest, 1);
+    layered = false;
     if (shots < WIDTH) {
       Arrays.fill(samples, 0);
     }
@@ -74,6 +84,41 @@ public final class Tile {
   public void set(int lane, double[] coordinates) {
     for (int row = 0; row < coordinates.length; row++) {
       x[row * WIDTH + lane] = coordinates[row];
+    }
+  }
+
+  /**
+   * Returns whether a lane may have lost a population that matters: one became too faint to keep,
+   * and the others have shrunk by about as much, so that it could have caught up with them.
+   */
+  public boolean mayHaveLost(int lane) {
+    return Math.getExponent(faintest[lane]) < FAINT && exponents[lane] < FAINT;
+  }
+
+  /** Gives all the lanes to the one shot that has just started, as {@link Layers}. */
+  public void useLayers() {
+    for (int row = 0; row < x.length; row += WIDTH) {
+      Arrays.fill(x, row + 1, row + WIDTH, 0);
+    }
+    layered = true;
+  }
+
+  /** Returns the first shot's coordinates, up to a factor. */
+  public double[] first() {
+    double[] coordinates = new double[x.length / WIDTH];
+    long unit = layered ? Layers.largest(x, exponents) : 0;
+    Arrays.setAll(
+        coordinates, row -> layered ? Layers.sum(x, row, exponents, unit) : x[row * WIDTH]);
+    return coordinates;
+  }
+
+  /** Ends the use of layers, and leaves their sum in the first lane. */
+  public void mergeLayers() {
+    if (layered) {
+      double[] sum = first();
+      exponents[0] = Layers.largest(x, exponents);
+      set(0, sum);
+      layered = false;
     }
   }
 
@@ -130,6 +175,10 @@ public final class Tile {
    * @param populations the offsets of the rows that add up to the trace
    */
   public void rescale(int[] populations) {
+    if (layered) {
+      Layers.spread(x, exponents);
+      return;
+    }
     lanes.sum(x, populations, factors, 0);
     for (int lane = 0; lane < WIDTH; lane++) {
       long biased = (Double.doubleToRawLongBits(factors[lane]) >>> 52) & 0x7ff;
@@ -137,6 +186,7 @@ public final class Tile {
       factors[lane] = Double.longBitsToDouble((2046 - biased) << 52);
     }
     lanes.rescale(x, x.length / WIDTH, factors);
+    lanes.least(x, populations, faintest);
   }
 
   /** Returns the logarithm of all that has been divided out of a lane. */
@@ -152,12 +202,13 @@ public final class Tile {
   /** Fills {@link #samples} with the chunk that starts at a time step, from a block of records. */
   public void load(double[] records, int shot, int firstStep) {
     int steps = Math.min(CHUNK, length - firstStep);
-    int stride = recordLength;
+    int stride = layered ? 0 : recordLength;
+    int count = layered ? WIDTH : active;
     for (int channel = 0; channel < channels; channel++) {
       for (int step = 0; step < steps; step++) {
         int row = (step * channels + channel) * WIDTH;
-        int at = shot * stride + channel * length + firstStep + step;
-        for (int lane = 0; lane < active; lane++, at += stride) {
+        int at = shot * recordLength + channel * length + firstStep + step;
+        for (int lane = 0; lane < count; lane++, at += stride) {
           samples[row + lane] = records[at];
         }
       }

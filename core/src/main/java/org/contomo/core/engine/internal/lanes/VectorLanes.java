@@ -397,6 +397,17 @@ final class VectorLanes extends Lanes {
   }
 
   @Override
+  public void least(double[] x, int[] rows, double[] least) {
+    for (int lane = 0; lane < WIDTH; lane += STEP) {
+      DoubleVector lowest = DoubleVector.fromArray(SPECIES, least, lane);
+      for (int row : rows) {
+        lowest = lowest.min(DoubleVector.fromArray(SPECIES, x, row + lane));
+      }
+      lowest.intoArray(least, lane);
+    }
+  }
+
+  @Override
   public void sumSquares(double[] x, int[] rows, double[] out, int at) {
     for (int lane = 0; lane < WIDTH; lane += 2 * STEP) {
       DoubleVector first = DoubleVector.zero(SPECIES);

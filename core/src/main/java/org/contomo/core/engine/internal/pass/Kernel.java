@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.contomo.core.engine.internal.lanes.Lanes;
 import org.contomo.core.engine.internal.lanes.Tile;
 import org.contomo.core.engine.internal.motion.Matrices;
@@ -29,12 +30,19 @@ final class Kernel {
   private final Walk walk;
   private final Tile tile;
   private final double logNormalisation;
+
+  /** Whether every stage keeps a faint population to full precision, which layers then preserve. */
+  private final boolean keepsFaintPopulations;
+
   private final Supplier<Positivity> positivity;
 
   Kernel(Program program, Lanes lanes) {
     this.program = program;
     walk = new Walk(program, lanes);
     tile = walk.tile;
+    keepsFaintPopulations =
+        program.isExactlyPositive()
+            && program.stages().stream().noneMatch(Stage::needsPositiveOperators);
     positivity =
         Suppliers.memoize(
             () -> new Positivity(Integer.numberOfTrailingZeros(program.unknownSize) / 2));
@@ -99,17 +107,20 @@ final class Kernel {
    */
   Passes.Filtered filter(double[] state, double[] record, ObjIntConsumer<double[][]> afterStep) {
     walk.start(1, state);
+    if (keepsFaintPopulations) {
+      tile.useLayers();
+    }
     walk.forward(
         record,
         0,
         new Walk.Visitor() {
           @Override
           public void after(int step) {
-            double[][] column = new double[program.size][];
-            Arrays.setAll(column, row -> new double[] {tile.x[row * WIDTH]});
-            afterStep.accept(column, step);
+            double[] coordinates = Arrays.copyOf(tile.first(), program.size);
+            afterStep.accept(Matrices.transpose(new double[][] {coordinates}), step);
           }
         });
+    tile.mergeLayers();
     int[] populations = program.stages().get(program.stages().size() - 1).populations();
     double trace = Arrays.stream(populations).mapToDouble(i -> tile.x[i]).sum();
     double logDensity = logNormalisation + tile.totalLogScale(0) + StrictMath.log(trace);
@@ -132,6 +143,17 @@ final class Kernel {
         makePositive();
       }
       collect(effects, at + first);
+      int[] doubtful =
+          IntStream.range(0, keepsFaintPopulations ? tile.active : 0)
+              .filter(tile::mayHaveLost)
+              .toArray();
+      for (int lane : doubtful) {
+        walk.startAtTheEnd(records, first + lane, 1);
+        tile.useLayers();
+        walk.backward(records, first + lane, step -> {});
+        tile.mergeLayers();
+        collect(effects, at + first + lane);
+      }
     }
   }
 

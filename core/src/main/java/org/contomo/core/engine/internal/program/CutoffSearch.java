@@ -38,6 +38,9 @@ public final class CutoffSearch {
   /** The order is judged on this many samples across the record, and on the strongest. */
   private static final int JUDGED_SAMPLES = 6;
 
+  /** A record of fewer samples is cheap, so each of them is held to as much as in one this long. */
+  private static final int SHORT_RECORD = 100;
+
   private final Experiment experiment;
   private final double error;
 
@@ -133,7 +136,7 @@ public final class CutoffSearch {
 
   private int order(Trial trial) {
     // The errors of a record's samples are uncorrelated.
-    double allowed = ORDER_SHARE * error / Math.sqrt(experiment.samples());
+    double allowed = ORDER_SHARE * error / Math.sqrt(Math.max(SHORT_RECORD, experiment.samples()));
     double[] strengths = strengths(trial.windows());
     int order = 2;
     for (Map.Entry<Integer, double[][]> judged : trial.judged().entrySet()) {
