@@ -27,7 +27,7 @@ import org.contomo.core.state.States;
  */
 final class Objective {
   /** The gradient's variance grows without bound as a record's probability nears zero. */
-  private static final double PURITY = 0.98;
+  static final double PURITY = 0.98;
 
   private final Experiment experiment;
   private final List<Drift> drifts;

@@ -11,13 +11,20 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Scale;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.contomo.controls.Setups;
 import org.contomo.controls.analysis.Analyzer;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
+import org.contomo.core.estimation.Run;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.Records;
+import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.States;
 import org.junit.jupiter.api.Test;
@@ -88,22 +95,51 @@ class DesignerTest {
   @Test
   void gradientIsTheSlopeOfTheObjectiveAtAStateAndWithDrift() {
     Experiment experiment = Setups.single("X").with("dt", 0.2);
-    Objective objective =
-        new Objective(experiment, Drift.corners(experiment, 0.3), States.bloch(0.5, -0.4, 0.6), 0);
+    List<Drift> drifts = Drift.corners(experiment, 0.3);
+    DensityMatrix state = States.bloch(0.5, -0.4, 0.6);
     double[][] drives = {{1, 0.3, 0.8}, {-0.2, 1.1, 0.5}};
+    Schedule schedule = new Schedule(experiment, drives);
     double[] slopes =
-        objective.gradient(Setups.ENGINE, new Schedule(experiment, drives), 1 << 15, 1, 0)[0];
+        new Objective(experiment, drifts, state, 0).gradient(Setups.ENGINE, schedule, 500, 1, 0)[0];
     for (int axis = 0; axis < 3; axis++) {
       double[] values = new double[2];
       for (int side = 0; side < 2; side++) {
         double[][] moved = {drives[0].clone(), drives[1]};
-        moved[0][axis] += 0.2 * (side - 0.5);
-        values[side] = objective.value(Setups.ENGINE, new Schedule(experiment, moved), 1 << 15, 2);
+        moved[0][axis] += 1e-4 * (side - 0.5);
+        for (int visit = 0; visit < 2; visit++) {
+          values[side] +=
+              reweighted(
+                  drifts.get(visit).apply(experiment, schedule),
+                  drifts.get(visit).apply(experiment, new Schedule(experiment, moved)),
+                  state,
+                  RandomStreams.derive(1, visit));
+        }
       }
-      // The values share their random numbers; without that this would be four standard errors.
-      assertThat(slopes[axis]).isCloseTo(Math.log(values[1] / values[0]) / 0.2, within(0.1));
+      assertThat(slopes[axis]).isCloseTo(Math.log(values[1] / values[0]) / 1e-4, within(1e-4));
     }
     assertThat(Schedule.norm(slopes)).isGreaterThan(0.5);
+  }
+
+  /**
+   * Returns Tr F⁻¹ of one experiment from another's records, so that no noise lies between them.
+   */
+  private static double reweighted(
+      Experiment drawn, Experiment moved, DensityMatrix state, long seed) {
+    Records records = Setups.ENGINE.simulate(drawn, States.mixed(1), 500, seed);
+    Run before = Setups.ENGINE.compile(drawn, records).runs().get(0);
+    Run after = Setups.ENGINE.compile(moved, records).runs().get(0);
+    RealVector c = new ArrayRealVector(state.pauli()).mapMultiply(Objective.PURITY);
+    RealMatrix sum = MatrixUtils.createRealMatrix(3, 3);
+    double gained = 0;
+    for (int shot = 0; shot < after.size(); shot++) {
+      RealVector e = new ArrayRealVector(after.effect(shot));
+      double weight = Math.exp(after.logScale(shot) - before.logScale(shot));
+      sum = sum.add(e.outerProduct(e).scalarMultiply(weight / (1 + e.dotProduct(c))));
+      double drawnWith = 1 + new ArrayRealVector(before.effect(shot)).dotProduct(c);
+      gained += (weight * (1 + e.dotProduct(c)) - drawnWith) / after.size();
+    }
+    // Over all records no probability is gained. The gradient takes this sample's gain out too.
+    return after.size() * MatrixUtils.inverse(sum).getTrace() * Math.exp(-gained);
   }
 
   @Test
