@@ -66,6 +66,55 @@ class ModelsTest {
   }
 
   @Test
+  void aWarmDetunedQubitPrecessesAndRelaxesToItsThermalPopulation() {
+    Map<String, ?> model =
+        Map.of(
+            "type", "two-qubit",
+            "coupling", 0,
+            "detuning", List.of(0.7, -1.9),
+            "t1", List.of(2, 4),
+            "t2", List.of(3, 5),
+            "thermal", List.of(0.1, 0.3));
+
+    DensityMatrix end = end(experiment(model, IDLE), States.ket("+").tensor(States.ket("+")));
+
+    assertThat(end.pauli("ZI")).isCloseTo(0.8 * (1 - Math.exp(-0.5)), within(1e-9));
+    assertThat(end.pauli("IZ")).isCloseTo(0.4 * (1 - Math.exp(-0.25)), within(1e-9));
+    assertThat(end.pauli("YI")).isCloseTo(Math.sin(0.7) * Math.exp(-1.0 / 3), within(1e-9));
+    assertThat(end.pauli("IY")).isCloseTo(Math.sin(-1.9) * Math.exp(-0.2), within(1e-9));
+  }
+
+  @Test
+  void aPrerotationTurnsEachQubitBeforeTheRecord() {
+    Experiment experiment =
+        experiment(Map.of("type", "remote", "coupling", 0, "ancilla", List.of(0, 0, 1)), IDLE)
+            .with(
+                "prerotation",
+                List.of(Map.of("axis", "Y", "angle", 0.7), Map.of("axis", "X", "angle", -0.4)));
+
+    DensityMatrix start = experiment.initialState(States.ket("0"));
+
+    assertThat(start.pauli("XI")).isCloseTo(Math.sin(0.7), within(1e-12));
+    assertThat(start.pauli("IY")).isCloseTo(Math.sin(0.4), within(1e-12));
+    assertThat(States.ket("0").expectation(experiment.onUnknownQubits(Operator.pauli("XY"))))
+        .isCloseTo(start.pauli("XY"), within(1e-12));
+  }
+
+  @Test
+  void aWeightedSumHasItsMeanAndDephasesByTheGapsOfItsEigenvalues() {
+    Map<String, ?> weights = Map.of("ZI", 1, "IZ", 0.6, "ZZ", -0.25);
+    Experiment experiment =
+        experiment(
+            Map.of("type", "two-qubit", "coupling", 0),
+            Map.of("type", "gaussian", "observable", weights, "tau", 2, "efficiency", 0.4));
+    DensityMatrix state = States.ket("1+");
+
+    assertThat(CONTOMO.engine().meanSignal(experiment, state)[0][3]).isCloseTo(-1, within(1e-9));
+    assertThat(end(experiment, state).pauli("IX"))
+        .isCloseTo(Math.exp(-1.7 * 1.7 / (8 * 2 * 0.4)), within(1e-9));
+  }
+
+  @Test
   void aLossyMeasurementDephasesAtOneOverTwoTauEta() {
     Experiment experiment =
         experiment(

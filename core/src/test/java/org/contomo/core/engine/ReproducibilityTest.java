@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
@@ -16,7 +18,11 @@ import org.contomo.core.Workers;
 import org.contomo.core.engine.internal.lanes.Lanes;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Run;
+import org.contomo.core.experiment.DiffusiveMeasurement;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.MeasurementOperator;
+import org.contomo.core.experiment.Resonator;
+import org.contomo.core.experiment.Signal;
 import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
@@ -68,6 +74,45 @@ class ReproducibilityTest {
 
     assertThat(numbers(engine(1, Lanes.vector().orElseThrow(), 64), experiment, 70))
         .isEqualTo(numbers(engine(1, new Lanes(), 64), experiment, 70));
+  }
+
+  @Example
+  void resonatorsAndWeightedSumsHaveTheSameBitsOnAnyKernelAndThreads() {
+    Resonator resonator = new Resonator(9, List.of(0.9, -0.4), List.of(new Resonator.Step(9, 0.5)));
+    Signal weighted = Signal.of(Operator.ofPauli(0, new double[] {0.3, -0.2, 1}), 0.4, 0.7);
+    Labs.Model model = Labs.model(Operator.pauli("Y"));
+    for (MeasurementOperator measurement :
+        List.of(
+            DiffusiveMeasurement.through(1, resonator, 0.6, 0.4, 2),
+            DiffusiveMeasurement.of(1, List.of(weighted)))) {
+      assertThat(
+              numbers(
+                  engine(3, Lanes.vector().orElseThrow(), 64),
+                  Labs.undriven(0.1, 19, model, measurement),
+                  150))
+          .isEqualTo(
+              numbers(
+                  engine(1, new Lanes(), 128), Labs.undriven(0.1, 19, model, measurement), 150));
+    }
+  }
+
+  @Example
+  void interruptingTheCallerStopsEveryThread() {
+    Experiment experiment =
+        Labs.undriven(0.1, 3, Labs.model(Operator.zero(1)), Labs.pauli("Z", 1, 1));
+    Thread caller = Thread.currentThread();
+
+    assertThatThrownBy(
+            () ->
+                engine(3, new Lanes(), 64)
+                    .simulate(
+                        experiment,
+                        States.mixed(1),
+                        Long.MAX_VALUE / 2,
+                        1,
+                        (buffer, shots) -> caller.interrupt()))
+        .isInstanceOf(CancellationException.class);
+    assertThat(Thread.interrupted()).isTrue();
   }
 
   @Example

@@ -12,11 +12,14 @@ import org.contomo.core.Workers;
 import org.contomo.core.engine.internal.lanes.Lanes;
 import org.contomo.core.estimation.Run;
 import org.contomo.core.experiment.ControlHamiltonian;
+import org.contomo.core.experiment.Cutoffs;
+import org.contomo.core.experiment.DiffusiveMeasurement;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.FluorescenceMeasurement;
 import org.contomo.core.experiment.MeasurementOperator;
 import org.contomo.core.experiment.PauliMeasurement;
 import org.contomo.core.experiment.QubitModel;
+import org.contomo.core.experiment.Resonator;
 import org.contomo.core.experiment.Stepping;
 import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
@@ -64,6 +67,15 @@ class SensitivityTest {
   @Test
   void equalsFiniteDifferencesOnTheGeneralKernel() {
     check(experiment(Map.of(), List.of(), List.of(new Labs.Opaque(ZI))), 1e-5);
+  }
+
+  @Test
+  void equalsFiniteDifferencesThroughAResonator() {
+    Resonator resonator =
+        new Resonator(30, List.of(3.0, 2.0, -2.0, -3.0), List.of(new Resonator.Step(9, 0.5)));
+    MeasurementOperator dispersive = DiffusiveMeasurement.through(2, resonator, 0.7, -1.2, 1);
+    check(
+        experiment(Map.of(), List.of(), List.of(dispersive)).withCutoffs(new Cutoffs(2, 2)), 5e-3);
   }
 
   @Test

@@ -1,15 +1,14 @@
 package org.contomo.tests.devices;
 
-import org.contomo.core.Contomo;
-import org.contomo.core.state.DensityMatrix;
-import org.contomo.core.experiment.Experiment;
-import java.util.Map;
-import org.contomo.core.state.RandomStates;
-import org.contomo.core.RandomStreams;
-import org.contomo.formats.SettingsFile;
-import org.contomo.core.state.States;
-
 import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import org.contomo.core.Contomo;
+import org.contomo.core.RandomStreams;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.RandomStates;
+import org.contomo.core.state.States;
+import org.contomo.formats.SettingsFile;
 
 /** Experiments on real devices, by name, as their files would give them. */
 final class Devices {
@@ -18,12 +17,13 @@ final class Devices {
   private static final String TIMES = "dt: 20 ns, duration: 2 us, ";
   private static final String DRIVE = "control: {type: rabi, drives: [{axis: XYZ, rate: 1 MHz}]}, ";
   private static final String PAIR =
-      "model: {type: two-qubit, coupling: 0.6 MHz, detuning: [-0.8 MHz, -0.45 MHz]},"
-          + " control: {type: rabi, drives: [{axis: XY, rate: 0.9 MHz}, {axis: YZ, rate: 1.3 MHz}]}, ";
+      "model: {type: two-qubit, coupling: 0.6 MHz, detuning: [-0.8 MHz, -0.45 MHz]}, control:"
+          + " {type: rabi, drives: [{axis: XY, rate: 0.9 MHz}, {axis: YZ, rate: 1.3 MHz}]}, ";
 
   static final Map<String, String> ALL =
       ImmutableMap.<String, String>builder()
-          .put("fast", one(TIMES, -1.83, "kappa: 9 MHz, chi: 0.6 MHz, photons: 1.6, phase: -1.5708"))
+          .put(
+              "fast", one(TIMES, -1.83, "kappa: 9 MHz, chi: 0.6 MHz, photons: 1.6, phase: -1.5708"))
           .put(
               "slow, both quadratures",
               one(
@@ -41,6 +41,12 @@ final class Devices {
           .put(
               "100 photons",
               one(TIMES, -4, "kappa: 4 MHz, chi: 0.02 MHz, photons: 100, phase: -1.5708"))
+          .put(
+              "fast, both quadratures",
+              one(
+                  "dt: 32 ns, duration: 1.92 us, ",
+                  -0.89,
+                  "kappa: 5.04 MHz, chi: 0.527 MHz, photons: 0.9, quadratures: 2"))
           .put("strong", one(TIMES, 0, "kappa: 3 MHz, chi: 3 MHz, photons: 5, phase: -1.5708"))
           .put(
               "two qubits on one resonator",

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.jar.JarFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.contomo.core.Contomo;
 import org.contomo.tests.Outcome;
@@ -46,6 +48,29 @@ class ArchiveIT {
     try (Stream<Path> files = Files.walk(work)) {
       assertThat(files).anyMatch(file -> file.toString().endsWith(".npy"));
     }
+  }
+
+  /** The vector classes are found by name, so only the installed program shows that they are. */
+  @Test
+  void runsTheVectorKernelsThatItsLauncherNames() throws Exception {
+    Path launcher = home.resolve("bin/contomo");
+    String[] command = {
+      "env",
+      "CONTOMO_OPTS=-Dcontomo.kernel=vector",
+      "CONTOMO_CDS=off",
+      launcher.toString(),
+      "analyze",
+      ROOT.resolve("examples/single.yaml").toString(),
+      "--simulated-shots",
+      "1",
+      "--json"
+    };
+    assertThat(Outcome.process(home, command).json().at("/provenance/kernel").asText())
+        .startsWith("vector-");
+    Matcher named =
+        Pattern.compile("dontinline,([\\w.]+)\\$kernel").matcher(Files.readString(launcher));
+    assertThat(named.find()).isTrue();
+    assertThat(Class.forName(named.group(1) + "VectorLanes")).isNotNull();
   }
 
   @Test
