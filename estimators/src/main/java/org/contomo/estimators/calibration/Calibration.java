@@ -133,6 +133,7 @@ public final class Calibration {
       int digits = Math.abs(number.value()) > 1e4 * number.sigma() ? 10 : 6;
       values.set(channel.channel(), Double.valueOf(Words.number(number.value(), digits)));
     }
-    return values.size() == 1 ? values.get(0) : values;
+    // Two quadratures share their angle and gain, and a fit must move them as one number.
+    return values.stream().distinct().count() == 1 ? values.get(0) : values;
   }
 }

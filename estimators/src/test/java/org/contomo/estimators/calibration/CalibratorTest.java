@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
@@ -129,6 +130,25 @@ class CalibratorTest {
     assertThat(found.lifetime().orElseThrow()).isCloseTo(5, within(1.5));
     assertThat(calibration.bin()).isEqualTo(1);
     assertThat(calibration.warnings()).singleElement().asString().contains("imperfect", "model.t1");
+  }
+
+  @Test
+  void takesAWeightedObservableAtItsOwnLevels() {
+    Experiment weighted =
+        Labs.pair()
+            .with("control", Map.of("type", "none"))
+            .with("model.coupling", 0)
+            .with("measurements.0.observable", Map.of("ZI", 1, "IZ", 0.6, "ZZ", -0.25));
+    ChannelCalibration found =
+        Calibrator.of(weighted)
+            .run(
+                Labs.store(reference(weighted, "00", 15), 3, -2),
+                Labs.store(reference(weighted, "11", 16), 3, -2))
+            .channels()
+            .get(0);
+    assertNear(found.gain(), 3, 0.06);
+    assertNear(found.offset(), -2, 0.1);
+    assertNear(found.tau(), 0.4, 0.02);
   }
 
   @Test

@@ -33,7 +33,7 @@ class ResonatorCalibrationTest {
   private static final Complex OFFSET = new Complex(31, -17);
 
   /** A guess that is some 20% off. */
-  static final Experiment GUESS =
+  private static final Experiment GUESS =
       Labs.undriven()
           .with("dt", DT)
           .with(
@@ -53,12 +53,13 @@ class ResonatorCalibrationTest {
                   2));
 
   /** A readout as it really is. */
-  static final class Device {
+  private static final class Device {
     double chi = 2;
     double detuning;
     double wrong;
     double lifetime = Double.POSITIVE_INFINITY;
     double memory;
+    double imbalance = 1;
     int quadratures = 2;
     double phase;
     DoubleUnaryOperator photons = time -> PHOTONS;
@@ -101,7 +102,7 @@ class ResonatorCalibrationTest {
           filtered = filtered.multiply(memory).add(sample.multiply(1 - memory));
           Complex stored = filtered.multiply(GAIN).add(OFFSET).multiply(turn);
           for (int q = 0; q < quadratures && k >= 0; q++) {
-            shot[q][k] = q == 0 ? stored.getReal() : stored.getImaginary();
+            shot[q][k] = q == 0 ? stored.getReal() : imbalance * stored.getImaginary();
           }
         }
       }
@@ -169,6 +170,7 @@ class ResonatorCalibrationTest {
         .anyMatch(warning -> warning.contains("imperfect"))
         .anyMatch(warning -> warning.contains("and not each"));
     Experiment written = calibration.experiment();
+    assertThat(written.parameter("records.angle").value()).isCloseTo(ANGLE, within(0.05));
     assertThat(written.parameter("measurements.0.efficiency").value())
         .isCloseTo(resonator.detectedPhotons().value() / PHOTONS, within(1e-4));
     assertThat(written.parameter("measurements.0.kappa").value())
@@ -219,6 +221,20 @@ class ResonatorCalibrationTest {
     assertNear(resonator.phase().orElseThrow(), -1.3, 0.03);
     assertNear(calibration.channels().get(0).gain(), GAIN, 10);
     assertNear(resonator.detectedPhotons(), PHOTONS * EFFICIENCY, 0.2);
+  }
+
+  @Test
+  void findsADelayAndWarnsOfUnequalQuadratures() {
+    Device device = new Device();
+    device.photons = time -> time < 0.07 ? 0 : PHOTONS;
+    Calibration late = device.calibrate(GUESS, 4);
+    assertNear(late.resonators().get(0).delay().orElseThrow(), 0.07, 0.01);
+    assertThat(late.experiment().delay())
+        .isCloseTo(late.resonators().get(0).delay().orElseThrow().value(), within(1e-4));
+    assertThat(late.warnings()).noneMatch(warning -> warning.contains("times the variance"));
+    device.imbalance = 1.1;
+    assertThat(device.calibrate(GUESS, 4).warnings())
+        .anyMatch(warning -> warning.contains("times the variance"));
   }
 
   private static void assertNear(Measured found, double truth, double largestSigma) {
