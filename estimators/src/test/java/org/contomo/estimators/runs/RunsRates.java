@@ -99,7 +99,7 @@ class RunsRates {
             .with("records", Map.of("gain", 3, "offset", 2));
     List<String> paths =
         List.of(RATE, PHI, TAU, "measurements.0.efficiency", "records.gain", "records.offset");
-    int trials = 300;
+    int trials = 900;
     Map<String, Integer> covered = new LinkedHashMap<>();
     for (long seed = 0; seed < trials; seed++) {
       RandomGenerator random = RandomStreams.of(seed, 0);
@@ -141,7 +141,7 @@ class RunsRates {
   void lobesFromWithin30Percent() {
     lobes("10 turns", turning(10), 300, 30, RATE);
     lobes("100 turns", turning(100), 300, 20, RATE);
-    lobes("1000 turns", turning(1000).with(TAU, 0.5), 100, 6, RATE);
+    lobes("1000 turns, few shots", turning(1000).with(TAU, 0.5), 100, 6, RATE);
     lobes(
         "30 turns, and a detuning of 20",
         turning(30).with("model.detuning", List.of(20 * Math.PI)),
@@ -149,6 +149,11 @@ class RunsRates {
         10,
         RATE,
         "model.detuning.0");
+  }
+
+  @Test
+  void lobesAmongAThousandTurns() {
+    lobes("1000 turns", turning(1000).with(TAU, 0.5), 1000, 4, RATE);
   }
 
   /** Eight samples a turn, and τ as long as the record. */
