@@ -27,8 +27,8 @@ final class FaultScores {
   /** The programs that are in use at once may take this share of the heap. */
   private static final double HEAP_SHARE = 0.25;
 
-  /** About the deviate at which one of some twenty tests fails the check. */
-  private static final double ALARMING = 3.6;
+  /** Under a right model, one of some twenty scores gets this far out in a tenth of the checks. */
+  private static final double ALARMING = 2.8;
 
   /** A pair of qubits has three rates, and a wrong one looks much like the others. */
   private static final int RIVALS = 3;
@@ -74,7 +74,7 @@ final class FaultScores {
     // The likeliest rate always goes on, as other faults often mimic it.
     Supplier<Stream<Scored>> rates = () -> ranked.stream().filter(s -> s.fault.kind() == Kind.RATE);
     followUp(scores, Stream.concat(rates.get().limit(1), ranked.stream()), Plan.FOLLOWED_UP);
-    // Once something is wrong, it is worth more work to blame the right fault.
+    // Once something looks wrong, it is worth more work to be sure, and to blame the right fault.
     if (scores.stream().anyMatch(score -> projection.roughDeviate(score.values) > ALARMING)) {
       followUp(scores, Stream.concat(rates.get().limit(RIVALS), ranked.stream()), RIVALS + 2);
     }

@@ -10,8 +10,8 @@ import org.contomo.estimators.internal.Shots;
  *
  * <p>The budget is counted in passes over one shot. Half of it goes to the sample, each of whose
  * shots is compiled, filtered, and scored for the faults that are followed up. The rest screens
- * faults: as many as it can on a quarter of the sample, where a fault shows at half its size, and
- * then on as many shots as it can. Records too long for even the least check are cut short.
+ * faults: as many as it can on a third of the sample, where a fault still stands out, and then on
+ * as many shots as it can. Records too long for even the least check are cut short.
  *
  * @param shots the records to check
  * @param simulated the records to simulate, from which the statistics' null distribution is learnt
@@ -84,7 +84,7 @@ record Plan(int shots, int simulated, int samples, int faults, int screened) {
 
     double left = budget - (double) eachSampled * (shots + simulated);
     int wanted = Faults.of(experiment, Set.of()).size();
-    double fewest = Math.max(leastShots, shots / 4.0);
+    double fewest = Math.max(leastShots, shots / 3.0);
     int faults = (int) clamp(left / (setUp + fewest + simulated), MIN_FAULTS, wanted);
     int screened = (int) clamp(left / faults - setUp - simulated, leastShots, shots);
     return new Plan(shots, simulated, samples, faults, screened);
