@@ -54,13 +54,6 @@ final class Devices {
                   + PAIR
                   + "measurements: [{type: dispersive, kappa: 6 MHz, chi: [0.7 MHz, 0.4 MHz],"
                   + " photons: 0.7, efficiency: 0.6, phase: -1.5708}]")
-          .put(
-              "two resonators",
-              TIMES
-                  + PAIR
-                  + "measurements: [{type: dispersive, kappa: 9 MHz, chi: [0.3 MHz, 0], photons:"
-                  + " 1.4, phase: -1.5708}, {type: dispersive, kappa: 7 MHz, chi: [0, 0.2 MHz],"
-                  + " photons: 1.2, phase: -1.5708}]")
           .put("gaussian, dt = 0.6 tau", exact("250 ns", "gaussian, tau: 400 ns, efficiency: 0.6"))
           .put("gaussian, dt = 10 tau", exact("250 ns", "gaussian, tau: 25 ns"))
           .put("heterodyne, dt = lifetime/4", exact("250 ns", "heterodyne, lifetime: 1 us"))

@@ -66,12 +66,15 @@ public final class CutoffSearch {
 
   private Trial enoughLevels() {
     List<Resonator> resonators = OpenSystem.resonators(experiment);
-    int levels = resonators.isEmpty() ? 1 : fewestLevels(resonators);
+    double photons =
+        resonators.stream().map(Frame::new).mapToDouble(it -> it.radius() * it.radius()).sum();
+    double allowed = LEVELS_SHARE * error / magnification(photons);
+    int levels = resonators.isEmpty() ? 1 : fewestLevels(photons, allowed);
     Limits.require(experiment, new Cutoffs(levels, 2));
     Trial trial = trial(levels);
     while (!resonators.isEmpty()) {
       Trial next = trial(trial.levels() + 1);
-      if (difference(trial, next) <= LEVELS_SHARE * error) {
+      if (difference(trial, next) <= allowed) {
         break;
       }
       Limits.require(experiment, new Cutoffs(next.levels(), 2));
@@ -80,15 +83,25 @@ public final class CutoffSearch {
     return trial;
   }
 
+  /**
+   * Returns how much more an estimate magnifies an error than that of one weakly read qubit does.
+   * It grows with the components to tell apart, and once the fields lie so far apart that they hide
+   * the coherences. The form is fitted to the table in docs/devices.md.
+   *
+   * @param photons those of the levels' steady fields, counted from the frame
+   */
+  private double magnification(double photons) {
+    double components = (1 << (2 * experiment.unknownQubits().size())) - 1;
+    return Math.min(20, components / 3 * Math.max(1, 36 * photons * photons));
+  }
+
   /** Returns the levels that hold the steady fields, which are coherent states about the frame. */
-  private int fewestLevels(List<Resonator> resonators) {
-    double photons =
-        resonators.stream().map(Frame::new).mapToDouble(it -> it.radius() * it.radius()).sum();
+  private static int fewestLevels(double photons, double allowed) {
     if (photons > Limits.MOST_LEVELS) {
       return (int) Math.min(1e4, photons);
     }
     int levels = 2;
-    while (photons > 0 && Gamma.regularizedGammaP(levels, photons) > error) {
+    while (photons > 0 && Gamma.regularizedGammaP(levels, photons) > allowed) {
       levels++;
     }
     return levels;
