@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -22,7 +21,6 @@ import org.contomo.core.experiment.FluorescenceMeasurement;
 import org.contomo.core.experiment.MeasurementOperator;
 import org.contomo.core.experiment.Signal;
 import org.contomo.core.experiment.Stepping;
-import org.contomo.core.experiment.internal.ForwardingMeasurement;
 import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.LevelOperator;
@@ -35,17 +33,12 @@ class DescribedMeasurementTest {
   private static final Engine ENGINE = new Engine(Workers.of(1));
 
   /** M(r) as it is printed, and then the lost signal's dephasing as a mean over unitaries. */
-  private static final class Printed extends ForwardingMeasurement {
+  private static final class Printed extends Labs.Opaque {
     private final Signal signal;
 
     Printed(DiffusiveMeasurement described) {
       super(described);
       signal = described.signals().get(0);
-    }
-
-    @Override
-    public Optional<DiffusiveMeasurement> diffusive() {
-      return Optional.empty();
     }
 
     @Override

@@ -3,16 +3,18 @@ package org.contomo.core.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.contomo.core.RandomStreams;
-import org.contomo.core.experiment.Channel;
 import org.contomo.core.experiment.ControlHamiltonian;
+import org.contomo.core.experiment.DiffusiveMeasurement;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.FluorescenceMeasurement;
 import org.contomo.core.experiment.MeasurementOperator;
 import org.contomo.core.experiment.PauliMeasurement;
 import org.contomo.core.experiment.QubitModel;
 import org.contomo.core.experiment.Stepping;
+import org.contomo.core.experiment.internal.ForwardingMeasurement;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
@@ -47,26 +49,15 @@ final class Labs {
     }
   }
 
-  /** Hides a measurement's class, so that it runs on the general kernel. */
-  record Opaque(MeasurementOperator inner) implements MeasurementOperator {
-    @Override
-    public List<Channel> channels() {
-      return inner.channels();
+  /** Hides a measurement's description, so that it runs on the general kernel. */
+  static class Opaque extends ForwardingMeasurement {
+    Opaque(MeasurementOperator inner) {
+      super(inner);
     }
 
     @Override
-    public List<Operator> kraus(double[] sample, double dt) {
-      return inner.kraus(sample, dt);
-    }
-
-    @Override
-    public double[] draw(DensityMatrix state, double dt, RandomGenerator random) {
-      return inner.draw(state, dt, random);
-    }
-
-    @Override
-    public List<Operator> jumpOperators() {
-      return inner.jumpOperators();
+    public Optional<DiffusiveMeasurement> diffusive() {
+      return Optional.empty();
     }
   }
 

@@ -4,24 +4,23 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.records.RecordSource;
+import org.contomo.estimators.internal.ForwardingRecords;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Passes records through. From the first pass to reach the end it keeps a {@link Census} of all the
  * shots, and a random sample of them.
  */
-final class Watched implements RecordSource {
+final class Watched extends ForwardingRecords {
   private static final int BLOCK_NUMBERS = 1 << 16;
 
   /** Which shots are sampled is no part of the user's randomness. */
   private static final long LOTTERY = 0x5a3b1e;
 
-  private final RecordSource source;
   private final int signals;
   private final Plan plan;
   private volatile @Nullable Sample sample;
@@ -45,8 +44,8 @@ final class Watched implements RecordSource {
 
   /** Takes how many of the channels are signals; one more is a final readout's outcome. */
   Watched(RecordSource source, int signals, Plan plan) {
+    super(source);
     this.signals = signals;
-    this.source = source;
     this.plan = plan;
   }
 
@@ -66,26 +65,6 @@ final class Watched implements RecordSource {
       throw new InvalidInputException(name() + ": there are no records.");
     }
     return found;
-  }
-
-  @Override
-  public String name() {
-    return source.name();
-  }
-
-  @Override
-  public int channels() {
-    return source.channels();
-  }
-
-  @Override
-  public int samples() {
-    return source.samples();
-  }
-
-  @Override
-  public OptionalLong shots() {
-    return source.shots();
   }
 
   @Override

@@ -1,17 +1,15 @@
 package org.contomo.estimators.internal;
 
-import java.util.OptionalLong;
 import org.contomo.core.records.RecordLayout;
 import org.contomo.core.records.RecordSource;
 
 /** Records that were read with one gain and offset, as another gain and offset would give them. */
-public final class Rescaled implements RecordSource {
-  private final RecordSource source;
+public final class Rescaled extends ForwardingRecords {
   private final RecordLayout from;
   private final RecordLayout to;
 
   public Rescaled(RecordSource source, RecordLayout from, RecordLayout to) {
-    this.source = source;
+    super(source);
     this.from = from;
     this.to = to;
   }
@@ -23,26 +21,6 @@ public final class Rescaled implements RecordSource {
       sum += StrictMath.log(Math.abs(from.gain(channel) / to.gain(channel)));
     }
     return sum * samples();
-  }
-
-  @Override
-  public String name() {
-    return source.name();
-  }
-
-  @Override
-  public int channels() {
-    return source.channels();
-  }
-
-  @Override
-  public int samples() {
-    return source.samples();
-  }
-
-  @Override
-  public OptionalLong shots() {
-    return source.shots();
   }
 
   @Override

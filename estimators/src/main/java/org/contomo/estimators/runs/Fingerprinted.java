@@ -1,16 +1,16 @@
 package org.contomo.estimators.runs;
 
 import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.stream.LongStream;
 import org.contomo.core.records.RecordSource;
+import org.contomo.estimators.internal.ForwardingRecords;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Passes records through, and keeps a fingerprint of each from the first pass to reach the end. Its
  * upper 32 bits depend on the first half of the record, and its lower ones on the second.
  */
-final class Fingerprinted implements RecordSource {
+final class Fingerprinted extends ForwardingRecords {
   /** The most numbers taken from each half: at two bits of noise each, they fill the 32 bits. */
   private static final int NUMBERS = 16;
 
@@ -20,39 +20,18 @@ final class Fingerprinted implements RecordSource {
   /** 2⁶⁴ over the golden ratio, as in Knuth's multiplicative hashing (TAOCP 3, section 6.4). */
   private static final long MULTIPLIER = 0x9e37_79b9_7f4a_7c15L;
 
-  private final RecordSource source;
   private final int signals;
   private volatile long @Nullable [] fingerprints;
 
   /** Takes the first channels into account: any after the signals hold only a final outcome. */
   Fingerprinted(RecordSource source, int signals) {
+    super(source);
     this.signals = Math.min(signals, source.channels());
-    this.source = source;
   }
 
   /** Returns the fingerprints, once the records have been read to their end. */
   long[] fingerprints() {
     return Objects.requireNonNull(fingerprints);
-  }
-
-  @Override
-  public String name() {
-    return source.name();
-  }
-
-  @Override
-  public int channels() {
-    return source.channels();
-  }
-
-  @Override
-  public int samples() {
-    return source.samples();
-  }
-
-  @Override
-  public OptionalLong shots() {
-    return source.shots();
   }
 
   @Override
