@@ -1,7 +1,9 @@
 package org.contomo.models;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.contomo.core.experiment.DiffusiveMeasurement;
 import org.contomo.core.experiment.MeasurementOperator;
 import org.contomo.core.experiment.Resonator;
@@ -12,12 +14,19 @@ import org.contomo.core.plugin.Factory;
 import org.contomo.core.plugin.Parameter;
 import org.contomo.core.plugin.Value;
 import org.contomo.core.plugin.ValueType;
+import org.contomo.core.state.LevelOperator;
 import org.contomo.core.state.Operator;
 
 /** The measurement {@code dispersive}: qubits seen through a resonator. */
 final class Dispersive {
   /** Allows for durations written to a few digits. */
   private static final double SLACK = 1e-3;
+
+  /** A turn, with room for rounding and for a fit. More is probably meant as degrees. */
+  private static final double LARGEST_PHASE = 7;
+
+  /** With under this share of a measurement in a record, a hundred times the shots are needed. */
+  private static final double FAINT = 0.01;
 
   private static final ValueType<Double> COUNT = ValueType.number().atLeast(0);
   private static final Parameter<Double> STEP_DURATION =
@@ -73,12 +82,42 @@ final class Dispersive {
         IntStream.range(0, pull.dimension())
             .mapToObj(state -> arguments.get(DETUNING) + pull.re(state, state))
             .toList();
+    if (Math.abs(arguments.get(PHASE)) > LARGEST_PHASE) {
+      throw arguments.invalid(PHASE, "this is more than a full turn. Give the phase in radians.");
+    }
+    Resonator resonator = new Resonator(arguments.get(KAPPA), detunings, arguments.get(PHOTONS));
+    doubtTheSignal(arguments, resonator);
     return DiffusiveMeasurement.through(
         qubits,
-        new Resonator(arguments.get(KAPPA), detunings, arguments.get(PHOTONS)),
+        resonator,
         arguments.get(Measurements.EFFICIENCY),
         arguments.get(PHASE),
         arguments.get(QUADRATURES));
+  }
+
+  /** A slip in a unit or in the phase leaves a model that is valid, and sees next to nothing. */
+  private static void doubtTheSignal(Arguments arguments, Resonator resonator) {
+    LevelOperator field = resonator.steadyField();
+    Complex gap =
+        IntStream.range(1, field.levels())
+            .mapToObj(
+                i -> new Complex(field.re(0, 0) - field.re(i, i), field.im(0, 0) - field.im(i, i)))
+            .max(Comparator.comparingDouble(Complex::abs))
+            .orElseThrow();
+    double dephasing = resonator.kappa() * gap.abs() * gap.abs() / 2 * arguments.duration();
+    double seen = Math.abs(StrictMath.cos(gap.getArgument() - arguments.get(PHASE)));
+    if (dephasing < FAINT && resonator.peakPhotons() > 0) {
+      arguments.warn(
+          KAPPA,
+          "this resonator gives next to no signal within a record. Check the units of kappa and"
+              + " chi, and that detuning is a difference of frequencies.");
+    } else if (dephasing > 0 && arguments.get(QUADRATURES) == 1 && seen * seen < FAINT) {
+      arguments.warn(
+          PHASE,
+          "this quadrature holds next to none of the steady signal, which lies at the phase "
+              + Words.number(gap.getArgument(), 5)
+              + ". Give that phase, unless the records are really of this one.");
+    }
   }
 
   private static List<Step> tone(Value value) {

@@ -1,5 +1,6 @@
 package org.contomo.controls.analysis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.contomo.controls.internal.Timeline;
@@ -12,7 +13,7 @@ import org.contomo.core.state.Spectrum;
 /**
  * The Fisher matrix of Appendix A of Chantasri et al.: exp(−T/2τ)/(d²τ) ∫ α αᵀ dt, with
  * α<sub>P</sub> = Tr[U†(t) O U(t) P]. Several Gaussian channels add their integrals and multiply
- * their exponentials.
+ * their exponentials. In those, τ is taken for an observable scaled to the size of a Pauli string.
  */
 final class WeakLimit {
   /** Simpson's rule over this many radians is good to six digits. */
@@ -46,11 +47,18 @@ final class WeakLimit {
     double duration = experiment.samples() * experiment.dt();
     double exponent =
         gaussian.stream()
-            .mapToDouble(channel -> duration / (2 * channel.tau().orElseThrow()))
+            .mapToDouble(channel -> duration * spread(channel) / (2 * channel.tau().orElseThrow()))
             .sum();
     return Optional.of(
         FisherMatrix.formula(
             new WeakLimit(experiment, gaussian).integrate(duration), StrictMath.exp(-exponent)));
+  }
+
+  /** Returns the variance of the observable's eigenvalues, which for a Pauli string is 1. */
+  private static double spread(Channel channel) {
+    Operator observable = channel.observable();
+    return Arrays.stream(observable.pauliTraces()).map(trace -> trace * trace).sum()
+        / (observable.dimension() * observable.dimension());
   }
 
   private double[][] integrate(double duration) {

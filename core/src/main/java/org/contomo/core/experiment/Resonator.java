@@ -2,6 +2,8 @@ package org.contomo.core.experiment;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.contomo.core.state.LevelOperator;
 
@@ -55,15 +57,19 @@ public record Resonator(double kappa, List<Double> detunings, List<Step> tone) {
   }
 
   /**
-   * Returns the field ⟨a⟩ that the strongest tone leads to while the device stays in one level, for
-   * each level, as a diagonal operator: √n (κ/2)/(κ/2 + iΩ).
+   * Returns the field ⟨a⟩ that the main tone leads to while the device stays in one level, for each
+   * level, as a diagonal operator: √n (κ/2)/(κ/2 + iΩ). The main tone is the step with the most
+   * photons times duration, so a plateau and not the kick before it.
    */
   public LevelOperator steadyField() {
+    double photons =
+        Collections.max(tone, Comparator.comparingDouble(step -> step.photons() * step.duration()))
+            .photons();
     double[] re = new double[detunings.size()];
     double[] im = new double[re.length];
     for (int level = 0; level < re.length; level++) {
       double ratio = 2 * detunings.get(level) / kappa;
-      re[level] = Math.sqrt(peakPhotons()) / (1 + ratio * ratio);
+      re[level] = Math.sqrt(photons) / (1 + ratio * ratio);
       im[level] = -ratio * re[level];
     }
     return LevelOperator.diagonal(re).plus(LevelOperator.diagonal(im).times(0, 1));

@@ -3,6 +3,7 @@ package org.contomo.estimators.check;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.contomo.core.engine.internal.motion.OpenSystem;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.QubitModel;
 import org.contomo.core.experiment.internal.ForwardingModel;
@@ -53,7 +54,8 @@ enum Omission {
 
   /** Returns what to say when the data want more of it, or less. */
   Advice advice(Experiment experiment, int qubit, boolean more) {
-    String finding = "Qubit " + qubit + " " + symptom(more);
+    String finding =
+        "Qubit " + qubit + " " + symptom(more) + (this == DETUNING ? signOfChi(experiment) : "");
     if (key.isEmpty()) {
       return Advice.of(
           finding
@@ -73,6 +75,15 @@ enum Omission {
             + (more || this == DETUNING
                 ? " Give " + whole + ", and fit it if it is not known."
                 : " Check tau, the efficiency, and the gain and its sign."));
+  }
+
+  /** Mirroring χ, the detuning and the state together leaves the records almost as they were. */
+  private static String signOfChi(Experiment experiment) {
+    return OpenSystem.resonators(experiment).isEmpty()
+        ? ""
+        : " First check the sign of chi, which is positive if |0> gives the resonator the higher"
+            + " frequency: with the wrong sign a fitted detuning passes this check, and gives the"
+            + " opposite state. Only a reference of a known state rules that out.";
   }
 
   private String symptom(boolean more) {

@@ -140,6 +140,33 @@ class ResonatorTest {
   }
 
   @Test
+  void aShapedToneIsDescribedByItsPlateau() {
+    String kicked =
+        "measurements.0.photons=[{duration: 0.1 us, photons: 2}, {duration: 1.9 us, photons: 1.6}]";
+    JsonNode result =
+        contomo("analyze", EXAMPLE, "--set", kicked, "--simulated-shots", 1, "--json").json();
+
+    assertThat(result.at("/resonators/0/starkShift").asDouble() / MEGAHERTZ)
+        .isCloseTo(1.821, within(1e-3));
+    assertThat(result.at("/weakFisher/diagonal/Z").asDouble()).isBetween(0.01, 1.0);
+  }
+
+  @Test
+  void aModelThatSeesNothingSaysWhy() {
+    Experiment experiment = Devices.named("fast");
+
+    assertThat(experiment.warnings()).isEmpty();
+    assertThat(experiment.with("measurements.0.phase", 0).warnings())
+        .singleElement()
+        .asString()
+        .contains("phase -1.5708");
+    assertThat(experiment.with("measurements.0.detuning", "7.2 GHz").warnings())
+        .singleElement()
+        .asString()
+        .contains("difference of frequencies");
+  }
+
+  @Test
   void aStrongReadoutIsWithinTheLimits() {
     assertThat(Devices.CONTOMO.engine().cutoffs(Devices.named("strong")).orElseThrow().fockLevels())
         .isBetween(7, 12);
@@ -150,6 +177,7 @@ class ResonatorTest {
     Map.of(
             "measurements.0.chi=[1 MHz, 2 MHz]", "1 qubit and this gives 2 rates",
             "measurements.0.photons=[{duration: 1 us, photons: 1}]", "cover only 50%",
+            "measurements.0.phase=-90", "in radians",
             "measurements.0.quadratures=3", "from 1 to 2",
             "measurements.0.photons=9000", "limits are 48 levels",
             "prerotation=[{axis: X, angle: 90}]", "in radians",

@@ -88,7 +88,7 @@ final class AnalysisText {
           dephasing > 0 ? "1/(" + experiment.formatTime(1 / dephasing) + ")" : "0",
           Quantities.withError(readout.starkShift(), 0, experiment.hasUnits() ? "rad/s" : ""));
     }
-    return "\nResonators in the steady state of their strongest tone"
+    return "\nResonators in the steady state of their main tone"
         + (experiment.qubits() > 1 ? ", with the other qubits in |0>\n" : "\n")
         + table;
   }
@@ -132,6 +132,9 @@ final class AnalysisText {
   }
 
   private static String chains(Reachability reachability, List<String> labels) {
+    if (reachability.observables().isEmpty()) {
+      return "No channel has a signal, so there are no chains.\n";
+    }
     String observables =
         reachability.observables().stream().map(Pauli::label).collect(Collectors.joining(" or "));
     StringBuilder text =

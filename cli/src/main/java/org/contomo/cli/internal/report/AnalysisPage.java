@@ -87,7 +87,7 @@ final class AnalysisPage {
     }
     page.table(
         "Resonators",
-        "In the steady state of the strongest tone, with no drive and any other qubits in |0⟩.",
+        "In the steady state of the main tone, with no drive and any other qubits in |0⟩.",
         List.of("resonator", "qubit", "photons in |0⟩, |1⟩", "τ", "dephasing rate", "Stark shift"),
         rows);
   }
