@@ -70,6 +70,20 @@ class ManualIT {
         .allSatisfy(target -> assertThat(file.resolveSibling(target)).exists());
   }
 
+  /** A block that this test passes over could go wrong unseen, so it must say why it is one. */
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyConsoleBlockSaysWhatRunsItOrWhyNothingCan(String page) throws IOException {
+    List<String> lines = Files.readAllLines(ROOT.resolve(page));
+    for (Block block : Block.in(ROOT.resolve(page))) {
+      if (block.language().equals("console")) {
+        assertThat(lines.get(block.line() - 2).strip())
+            .as("%s, line %d", page, block.line() - 1)
+            .matches("<!-- (Run by tests/first-steps|Not run: .+) -->");
+      }
+    }
+  }
+
   private void runJava(Block block) throws Exception {
     Map<Boolean, String> parts =
         block.lines().stream()
