@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -59,6 +60,11 @@ class ArchitectureTest {
             "com.google.(common|inject|errorprone)..",
             "org.apache.commons.(math3|rng)..")
         .check(ALL);
+  }
+
+  @Test
+  void theEnginesPackagesHaveNoCycles() {
+    slices().matching("org.contomo.core.engine.internal.(*)..").should().beFreeOfCycles().check(ALL);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.contomo.tests.devices;
 
+import org.contomo.core.records.Records;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -164,6 +166,23 @@ class ResonatorTest {
         .singleElement()
         .asString()
         .contains("difference of frequencies");
+  }
+
+  @Test
+  void aFinalReadoutBehindAResonatorSeesTheFilteredState() {
+    Experiment plain = Devices.named("fast").with("duration", "0.3 us");
+    Experiment read =
+        plain.with("finalReadout", Map.of("qubits", List.of(1), "errors", List.of(List.of(0.02, 0.07))));
+    DensityMatrix state = Devices.state(plain);
+    Engine engine = Devices.CONTOMO.engine();
+    Records records = engine.simulate(plain, state, 1, 1);
+    Trajectory filtered = engine.filter(plain, state, records.shot(0));
+    double excited = (1 - filtered.pauli("Z")[plain.samples()]) / 2;
+
+    Effects effects = engine.compile(read, records.withOutcomes(new int[] {1}));
+
+    assertThat(effects.logScale() + effects.logLikelihood(state.pauli(), engine.workers()))
+        .isCloseTo(filtered.logLikelihood() + Math.log(0.02 + 0.91 * excited), within(1e-9));
   }
 
   @Test
