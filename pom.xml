@@ -114,6 +114,8 @@
           <configuration>
             <!-- Each string concatenation through invokedynamic would be linked at every start. -->
             <compilerArgument>-XDstringConcat=inline</compilerArgument>
+            <!-- Our tests reach into internal packages. The outside consumer tests the module path. -->
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
@@ -121,6 +123,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -Xmx1g</argLine>
+            <useModulePath>false</useModulePath>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -132,13 +135,6 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
-          <configuration>
-            <archive>
-              <manifestEntries>
-                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-              </manifestEntries>
-            </archive>
-          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -11,10 +11,6 @@
   <artifactId>contomo-cli</artifactId>
   <description>The contomo command and its reports.</description>
 
-  <properties>
-    <module.name>org.contomo.cli</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.contomo</groupId>
@@ -63,12 +59,6 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -11,10 +11,6 @@
   <artifactId>contomo-controls</artifactId>
   <description>Control Hamiltonians, their analysis and their design.</description>
 
-  <properties>
-    <module.name>org.contomo.controls</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.contomo</groupId>

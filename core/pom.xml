@@ -11,10 +11,6 @@
   <artifactId>contomo-core</artifactId>
   <description>States, the plugin interfaces, experiments, and the engine that simulates, compiles and filters records.</description>
 
-  <properties>
-    <module.name>org.contomo.core</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>com.google.inject</groupId>
@@ -72,6 +68,7 @@
             <configuration>
               <includes>
                 <include>**/Vector*.java</include>
+                <include>module-info.java</include>
               </includes>
               <release combine.self="override"></release>
               <source>17</source>
@@ -79,6 +76,7 @@
               <showWarnings>false</showWarnings>
               <compilerArgs>
                 <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=org.contomo.core=jdk.incubator.vector</arg>
               </compilerArgs>
             </configuration>
           </execution>

@@ -11,10 +11,6 @@
   <artifactId>contomo-estimators</artifactId>
   <description>Estimators, priors, error bars, model checks and studies.</description>
 
-  <properties>
-    <module.name>org.contomo.estimators</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.contomo</groupId>

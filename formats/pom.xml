@@ -11,10 +11,6 @@
   <artifactId>contomo-formats</artifactId>
   <description>Experiment, state, record, counts and effects files.</description>
 
-  <properties>
-    <module.name>org.contomo.formats</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.contomo</groupId>
@@ -63,10 +59,14 @@
       <version>2.0.3</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
+      <artifactId>slf4j-api</artifactId>
       <version>2.0.20</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.contomo</groupId>

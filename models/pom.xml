@@ -11,10 +11,6 @@
   <artifactId>contomo-models</artifactId>
   <description>Qubit models and measurement operators.</description>
 
-  <properties>
-    <module.name>org.contomo.models</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.contomo</groupId>

@@ -11,10 +11,6 @@
   <artifactId>contomo-tests</artifactId>
   <description>The plugin test kit: contracts that a plugin's tests get by extending one class.</description>
 
-  <properties>
-    <module.name>org.contomo.tests</module.name>
-  </properties>
-
   <!-- jqwik alone would bring an older JUnit Platform than Jupiter runs on. -->
   <dependencyManagement>
     <dependencies>
@@ -129,6 +125,7 @@
             <version>3.6.1</version>
             <configuration>
               <argLine>--add-modules jdk.incubator.vector -Xmx1g</argLine>
+              <useModulePath>false</useModulePath>
               <!-- Failsafe itself pays no heed to -DskipTests. -->
               <skipITs>${skipTests}</skipITs>
               <workingDirectory>${project.build.directory}/scratch</workingDirectory>

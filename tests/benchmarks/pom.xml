@@ -13,7 +13,6 @@
   <description>JMH benchmarks. The build only compiles and checks them; they are never shipped.</description>
 
   <properties>
-    <module.name>org.contomo.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
     <japicmp.skip>true</japicmp.skip>
     <maven.install.skip>true</maven.install.skip>

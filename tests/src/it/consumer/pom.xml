@@ -12,6 +12,7 @@
   <modules>
     <module>engine-only</module>
     <module>app</module>
+    <module>modular</module>
     <module>../../../../examples/plugin</module>
   </modules>
 

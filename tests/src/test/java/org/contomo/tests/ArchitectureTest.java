@@ -64,7 +64,11 @@ class ArchitectureTest {
 
   @Test
   void theEnginesPackagesHaveNoCycles() {
-    slices().matching("org.contomo.core.engine.internal.(*)..").should().beFreeOfCycles().check(ALL);
+    slices()
+        .matching("org.contomo.core.engine.internal.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(ALL);
   }
 
   @Test

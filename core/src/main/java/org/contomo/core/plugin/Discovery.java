@@ -28,6 +28,16 @@ final class Discovery {
   /** The service loader promises only to try to move on after an error. */
   private static final int MAX_ERRORS = 100;
 
+  // Maven leaves on the class path what a modular project does not require, such as the test kit.
+  // There our other jars have no name to which the descriptor could export.
+  static {
+    Module core = Discovery.class.getModule();
+    if (core.isNamed()) {
+      core.getPackages()
+          .forEach(name -> core.addExports(name, core.getClassLoader().getUnnamedModule()));
+    }
+  }
+
   private final List<Plugins.Entry> found = new ArrayList<>();
   private final List<String> failures = new ArrayList<>();
 

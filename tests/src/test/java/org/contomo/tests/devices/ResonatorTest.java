@@ -1,7 +1,5 @@
 package org.contomo.tests.devices;
 
-import org.contomo.core.records.Records;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -17,6 +15,7 @@ import org.contomo.core.engine.Engine;
 import org.contomo.core.engine.Trajectory;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.States;
 import org.contomo.estimators.Reconstruction;
@@ -172,7 +171,8 @@ class ResonatorTest {
   void aFinalReadoutBehindAResonatorSeesTheFilteredState() {
     Experiment plain = Devices.named("fast").with("duration", "0.3 us");
     Experiment read =
-        plain.with("finalReadout", Map.of("qubits", List.of(1), "errors", List.of(List.of(0.02, 0.07))));
+        plain.with(
+            "finalReadout", Map.of("qubits", List.of(1), "errors", List.of(List.of(0.02, 0.07))));
     DensityMatrix state = Devices.state(plain);
     Engine engine = Devices.CONTOMO.engine();
     Records records = engine.simulate(plain, state, 1, 1);

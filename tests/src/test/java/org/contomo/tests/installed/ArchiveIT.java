@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.contomo.tests.Project.ROOT;
 
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleDescriptor.Exports;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.jar.JarFile;
@@ -50,6 +53,18 @@ class ArchiveIT {
     }
   }
 
+  @Test
+  void runsTheDemoFromTheModulePath() throws IOException, InterruptedException {
+    Path work = Files.createDirectory(folder.resolve("modules"));
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String main = "org.contomo.cli/org.contomo.cli.Main";
+    Outcome demo =
+        Outcome.process(work, java, "-p", home.resolve("lib").toString(), "-m", main, "demo")
+            .done();
+    assertThat(demo.out()).containsIgnoringCase("fidelity");
+    assertThat(demo.err()).doesNotContain("WARNING", "SLF4J");
+  }
+
   /** The vector classes are found by name, so only the installed program shows that they are. */
   @Test
   void runsTheVectorKernelsThatItsLauncherNames() throws Exception {
@@ -88,13 +103,20 @@ class ArchiveIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"core", "models", "controls", "estimators", "formats", "cli", "tests"})
-  void eachModuleHasAStableNameSourcesAndJavadoc(String module) throws IOException {
+  void eachModuleExportsWhatIsPromisedAndHasSourcesAndJavadoc(String module) throws IOException {
     String stem = module + "/target/contomo-" + module + "-" + Contomo.version();
     try (JarFile jar = new JarFile(ROOT.resolve(stem + ".jar").toFile());
         JarFile sources = new JarFile(ROOT.resolve(stem + "-sources.jar").toFile());
         JarFile javadoc = new JarFile(ROOT.resolve(stem + "-javadoc.jar").toFile())) {
-      assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
-          .isEqualTo("org.contomo." + module);
+      ModuleDescriptor descriptor =
+          ModuleFinder.of(Path.of(jar.getName()))
+              .find("org.contomo." + module)
+              .orElseThrow()
+              .descriptor();
+      assertThat(
+              descriptor.exports().stream().filter(one -> !one.isQualified()).map(Exports::source))
+          .containsExactlyInAnyOrderElementsOf(
+              descriptor.packages().stream().filter(name -> !name.contains(".internal")).toList());
       assertThat(sources.stream()).anyMatch(entry -> entry.getName().endsWith(".java"));
       assertThat(javadoc.stream().map(entry -> entry.getName()))
           .contains("org/contomo/" + module + "/package-summary.html")

@@ -1,5 +1,7 @@
 package org.contomo.cli.internal.command;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -141,7 +143,7 @@ final class DemoCommand extends BaseCommand {
   private static String experimentText() {
     try {
       return Resources.toString(
-          Resources.getResource(DemoCommand.class, "two-qubit.yaml"), StandardCharsets.UTF_8);
+          requireNonNull(DemoCommand.class.getResource("two-qubit.yaml")), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

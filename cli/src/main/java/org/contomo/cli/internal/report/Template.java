@@ -1,12 +1,14 @@
 package org.contomo.cli.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.hash.Hashing;
 import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,7 @@ import java.util.stream.Collectors;
 final class Template {
   /** The version is that of the dependency in the POM. */
   private static final String LIBRARY =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+      "META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
   private static final List<String> SCRIPTS =
       List.of("common", "axes", "series", "panels", "matrices", "spheres", "save", "main");
@@ -28,7 +30,9 @@ final class Template {
   private Template() {}
 
   static String fill(String title, String body, JsonNode figures) {
-    String library = resource(LIBRARY);
+    // Class.getResource would look in our own module alone.
+    String library =
+        text(requireNonNull(Template.class.getClassLoader().getResource(LIBRARY), LIBRARY));
     String script =
         SCRIPTS.stream()
             .map(name -> resource(name + ".js"))
@@ -60,11 +64,14 @@ final class Template {
     return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
   }
 
-  /** Browsers hash a script after they have normalised its line ends. */
   private static String resource(String name) {
+    return text(requireNonNull(Template.class.getResource(name), name));
+  }
+
+  /** Browsers hash a script after they have normalised its line ends. */
+  private static String text(URL resource) {
     try {
-      return Resources.toString(Resources.getResource(Template.class, name), UTF_8)
-          .replace("\r\n", "\n");
+      return Resources.toString(resource, UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

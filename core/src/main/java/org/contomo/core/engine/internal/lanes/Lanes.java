@@ -48,6 +48,10 @@ public class Lanes {
 
   /** Returns the vector implementation, if this JVM has the module and wide enough registers. */
   public static Optional<Lanes> vector() {
+    // Our descriptor does not require the module, which would make every user's compiler warn.
+    ModuleLayer.boot()
+        .findModule("jdk.incubator.vector")
+        .ifPresent(Lanes.class.getModule()::addReads);
     try {
       Lanes lanes =
           Class.forName("org.contomo.core.engine.internal.lanes.VectorLanes")

@@ -36,6 +36,10 @@ final class Hdf5File extends HdfFileChannel implements Closeable {
   private static final int PAGE = 1 << 12;
   private static final int PAGES = 1 << 10;
 
+  static {
+    Logging.startQuietly();
+  }
+
   private final Map<Long, byte[]> pages = new LinkedHashMap<>(PAGES, 0.75f, true);
   private final long size;
   private long lastPage = -1;
