@@ -13,13 +13,15 @@ import org.contomo.core.estimation.Estimate;
 import org.contomo.core.estimation.EstimationRequest;
 import org.contomo.core.estimation.Estimator;
 import org.contomo.core.estimation.Prior;
-import org.contomo.core.internal.NotAState;
+import org.contomo.core.internal.GuardedEstimate;
 import org.contomo.core.internal.Symmetric;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Configured;
 import org.contomo.core.plugin.Plugins;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.estimators.internal.RecordUse;
 import org.contomo.estimators.internal.errors.Bootstrap;
+import org.contomo.estimators.internal.errors.Claim;
 import org.contomo.estimators.internal.errors.ErrorSources;
 import org.contomo.estimators.internal.errors.SharedErrors;
 import org.contomo.estimators.internal.prior.GuardedPrior;
@@ -31,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * Reconstruction result = Tomography.of(contomo).withTarget(bell).estimate(effects, "mle");
  * }</pre>
+ *
+ * <p>An estimator that {@linkplain Estimator#usesRecords uses records} needs effects from {@link
+ * org.contomo.core.engine.Engine#compileKeepingRecords}.
  */
 public final class Tomography {
   private static final String DEFAULT_PRIOR = "hilbert-schmidt";
@@ -146,12 +151,15 @@ public final class Tomography {
   }
 
   private Reconstruction run(
-      Effects effects, Estimator estimator, String id, @Nullable Configured<Estimator> configured) {
-    check(effects);
+      Effects given, Estimator estimator, String id, @Nullable Configured<Estimator> configured) {
+    check(given);
     String name = configured == null ? "estimator " + id : configured.toString();
-    Estimator guarded = request -> guarded(name, estimator, request);
+    boolean usesRecords = PluginException.guard(name, estimator::usesRecords);
+    Effects effects = usesRecords ? RecordUse.require(id, given) : RecordUse.without(given);
+    Estimator guarded = request -> GuardedEstimate.of(name, estimator, request);
     EstimationRequest request =
         EstimationRequest.of(effects)
+            .withPlugins(plugins)
             .withPrior(prior)
             .withSeed(seed)
             .withWorkers(workers)
@@ -169,36 +177,19 @@ public final class Tomography {
           estimate.withWarning(
               "The estimator " + id + " does not use the prior. Choose mpbe or bme for that.");
     }
+    if (usesRecords && !PluginException.guard(name, estimator::usesFinalReadout)) {
+      estimate = RecordUse.withoutFinalReadout(id, request.records(), estimate);
+    }
     double[][] replicas = Bootstrap.replicas(guarded, request, resamples);
     if (resamples > 0) {
       estimate = estimate.withDiagnostic("bootstrapResamples", resamples);
     }
     double[][] extra =
         SharedErrors.addedTo(extraCovariance, effects, estimate.state().pauli(), workers);
-    ErrorSources sources = new ErrorSources(effects, estimate, replicas, extra, workers);
+    Claim claim =
+        new Claim(id, PluginException.guard(name, estimator::maximisesLikelihood), usesPrior);
+    ErrorSources sources = new ErrorSources(effects, estimate, claim, replicas, extra, workers);
     return new Reconstruction(id, used, effects, estimate, sources, target);
-  }
-
-  private static Estimate guarded(String name, Estimator estimator, EstimationRequest request) {
-    Estimate estimate;
-    try {
-      estimate = PluginException.guard(name, () -> estimator.estimate(request));
-    } catch (InvalidInputException e) {
-      if (e.getCause() instanceof NotAState fault) {
-        throw new PluginException(name, "built what is not a state: " + fault.getMessage());
-      }
-      throw e.at(name);
-    }
-    int qubits = request.effects().qubits();
-    if (estimate.state().qubits() != qubits) {
-      throw new PluginException(
-          name,
-          "returned a state of "
-              + Words.count(estimate.state().qubits(), "qubit")
-              + " for effects on "
-              + qubits);
-    }
-    return estimate;
   }
 
   private void check(Effects effects) {

@@ -31,6 +31,7 @@ import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordSink;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.records.Records;
+import org.contomo.core.runs.RecordRun;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.States;
 
@@ -133,6 +134,18 @@ public final class Engine {
     checkShape(experiment, records);
     return effects(
         experiment, records.name(), passes(experiment, records.shots().orElse(0)).compile(records));
+  }
+
+  /**
+   * As {@link #compile}, for an estimator that {@linkplain
+   * org.contomo.core.estimation.Estimator#usesRecords uses records}. The effects hold on to the
+   * experiment and the source, also when pooled, and the source must go on giving the same records.
+   *
+   * @throws InvalidInputException if the records are unreadable or do not fit the experiment
+   * @since 1.1.0
+   */
+  public Effects compileKeepingRecords(Experiment experiment, RecordSource records) {
+    return BlockRun.withRecords(compile(experiment, records), RecordRun.of(experiment, records));
   }
 
   /**

@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Estimate {
   private static final double ROUNDING = 1e-12;
+  private static final double[][] NONE = {};
 
   private final double[] pauli;
   private final DensityMatrix state;
   private final double @Nullable [][] covariance;
   private final double[][] posterior;
+  private final double[][] blind;
   private final List<String> warnings;
   private final Map<String, Double> diagnostics;
 
@@ -33,19 +35,21 @@ public final class Estimate {
       DensityMatrix state,
       double @Nullable [][] covariance,
       double[][] posterior,
+      double[][] blind,
       List<String> warnings,
       Map<String, Double> diagnostics) {
     this.pauli = pauli;
     this.state = state;
     this.covariance = covariance;
     this.posterior = posterior;
+    this.blind = blind;
     this.warnings = warnings;
     this.diagnostics = diagnostics;
   }
 
   /** Returns the estimate of a physical state. */
   public static Estimate of(DensityMatrix state) {
-    return new Estimate(state.pauli(), state, null, new double[0][], List.of(), Map.of());
+    return new Estimate(state.pauli(), state, null, NONE, NONE, List.of(), Map.of());
   }
 
   /** Returns an estimate whose components may be unphysical, as those of linear inversion are. */
@@ -54,7 +58,7 @@ public final class Estimate {
       throw new IllegalArgumentException("an estimate's components must be finite");
     }
     DensityMatrix nearest = DensityMatrix.nearest(components);
-    return new Estimate(components.clone(), nearest, null, new double[0][], List.of(), Map.of());
+    return new Estimate(components.clone(), nearest, null, NONE, NONE, List.of(), Map.of());
   }
 
   /** Returns the estimate with the covariance that its components have over repeated runs. */
@@ -64,7 +68,7 @@ public final class Estimate {
           "a covariance must be finite, symmetric, positive and of size " + pauli.length);
     }
     return new Estimate(
-        pauli, state, Symmetric.copy(covariance), new double[0][], warnings, diagnostics);
+        pauli, state, Symmetric.copy(covariance), NONE, blind, warnings, diagnostics);
   }
 
   /**
@@ -84,13 +88,38 @@ public final class Estimate {
           "a posterior needs two or more draws of " + pauli.length + " components from -1 to 1");
     }
     return new Estimate(
-        pauli, state, Symmetric.covariance(draws), Symmetric.copy(draws), warnings, diagnostics);
+        pauli,
+        state,
+        Symmetric.covariance(draws),
+        Symmetric.copy(draws),
+        blind,
+        warnings,
+        diagnostics);
+  }
+
+  /**
+   * Returns the estimate with one more direction, in the components, that this estimator cannot
+   * see, whatever the data say of it. Nothing that changes along it gets an error bar.
+   *
+   * @throws IllegalArgumentException unless it has a number for each component, and a finite length
+   *     that is not zero
+   * @since 1.1.0
+   */
+  public Estimate withBlindDirection(double... direction) {
+    double length = Math.sqrt(Arrays.stream(direction).map(x -> x * x).sum());
+    if (direction.length != pauli.length || !(length > 0 && Double.isFinite(length))) {
+      throw new IllegalArgumentException(
+          "a blind direction needs " + pauli.length + " finite components, not all zero");
+    }
+    double[][] more = Arrays.copyOf(blind, blind.length + 1);
+    more[blind.length] = Arrays.stream(direction).map(x -> x / length).toArray();
+    return new Estimate(pauli, state, covariance, posterior, more, warnings, diagnostics);
   }
 
   /** Returns the estimate with one more warning, in whole sentences for the user. */
   public Estimate withWarning(String warning) {
     List<String> more = ImmutableList.<String>builder().addAll(warnings).add(warning).build();
-    return new Estimate(pauli, state, covariance, posterior, more, diagnostics);
+    return new Estimate(pauli, state, covariance, posterior, blind, more, diagnostics);
   }
 
   /** Returns the estimate with a figure on how it was found, such as {@code iterations}. */
@@ -98,7 +127,7 @@ public final class Estimate {
     Map<String, Double> more = new LinkedHashMap<>(diagnostics);
     more.put(name, value);
     return new Estimate(
-        pauli, state, covariance, posterior, warnings, Collections.unmodifiableMap(more));
+        pauli, state, covariance, posterior, blind, warnings, Collections.unmodifiableMap(more));
   }
 
   /** Returns the components as estimated, physical or not. */
@@ -130,6 +159,15 @@ public final class Estimate {
   /** Returns the draws from the posterior, if the estimator gave any. */
   public Optional<double[][]> posterior() {
     return posterior.length == 0 ? Optional.empty() : Optional.of(Symmetric.copy(posterior));
+  }
+
+  /**
+   * Returns the directions that the estimator said it cannot see, as unit vectors.
+   *
+   * @since 1.1.0
+   */
+  public List<double[]> blindDirections() {
+    return List.of(Symmetric.copy(blind));
   }
 
   /** Returns the estimator's warnings. */

@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Information;
 import org.contomo.core.estimation.Run;
+import org.contomo.core.runs.RecordRun;
+import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Run}. Tuned loops reach its arrays through {@link #blocks}. */
 public final class BlockRun implements Run {
@@ -16,6 +19,7 @@ public final class BlockRun implements Run {
   private final List<EffectBlock> blocks;
   private final Supplier<Optional<Information>> mixedInformation;
   private final Optional<SharedError> sharedError;
+  private final @Nullable RecordRun records;
   private final int size;
   private final double shots;
 
@@ -29,7 +33,7 @@ public final class BlockRun implements Run {
       int components,
       List<EffectBlock> blocks,
       Supplier<Optional<Information>> mixedInformation) {
-    this(name, components, blocks, mixedInformation, Optional.empty());
+    this(name, components, blocks, mixedInformation, Optional.empty(), null);
   }
 
   private BlockRun(
@@ -37,7 +41,9 @@ public final class BlockRun implements Run {
       int components,
       List<EffectBlock> blocks,
       Supplier<Optional<Information>> mixedInformation,
-      Optional<SharedError> sharedError) {
+      Optional<SharedError> sharedError,
+      @Nullable RecordRun records) {
+    this.records = records;
     this.sharedError = sharedError;
     this.name = name;
     this.components = components;
@@ -58,12 +64,34 @@ public final class BlockRun implements Run {
   /** Returns a run whose effects depend on something that was measured. */
   public static Run withSharedError(Run run, SharedError error) {
     return new BlockRun(
-        run.name(), run.components(), blocks(run), run::mixedInformation, Optional.of(error));
+        run.name(), run.components(), blocks(run), run::mixedInformation, Optional.of(error), null);
   }
 
   /** Returns what {@link #withSharedError} gave a run. */
   public static Optional<SharedError> sharedError(Run run) {
     return ((BlockRun) run).sharedError;
+  }
+
+  /** Returns a run with the records that its effects come from, in order, or with none. */
+  public static Run withRecords(Run run, @Nullable RecordRun records) {
+    return new BlockRun(
+        run.name(),
+        run.components(),
+        blocks(run),
+        run::mixedInformation,
+        sharedError(run),
+        records);
+  }
+
+  /** Returns the effects of one run with the records that they were compiled from. */
+  public static Effects withRecords(Effects compiled, RecordRun records) {
+    return Effects.of(
+        compiled.unknownQubits(), List.of(withRecords(compiled.runs().get(0), records)));
+  }
+
+  /** Returns what {@link #withRecords} gave a run. */
+  public static Optional<RecordRun> records(Run run) {
+    return Optional.ofNullable(((BlockRun) run).records);
   }
 
   /** Refuses a number of effects that would not leave room in the heap for estimating. */

@@ -1,7 +1,9 @@
 package org.contomo.core.records;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /**
  * Records that can be read from the start any number of times, without all being in memory. Their
@@ -42,6 +44,32 @@ public interface RecordSource {
 
   /** Starts to read at the first record. */
   Reader open();
+
+  /**
+   * Streams the records to an action, in order and on this thread. Each is a new array, indexed by
+   * channel and time.
+   *
+   * @throws org.contomo.core.InvalidInputException if the data are unreadable or not finite
+   * @since 1.1.0
+   */
+  default void forEachShot(Consumer<double[][]> action) {
+    int samples = samples();
+    int length = channels() * samples;
+    int block = Math.max(1, (1 << 16) / length);
+    double[] buffer = new double[block * length];
+    try (Reader reader = open()) {
+      for (int read = block; read == block; ) {
+        read = reader.read(buffer, block);
+        for (int at = 0; at < read * length; ) {
+          double[][] record = new double[length / samples][];
+          for (int channel = 0; channel < record.length; channel++, at += samples) {
+            record[channel] = Arrays.copyOfRange(buffer, at, at + samples);
+          }
+          action.accept(record);
+        }
+      }
+    }
+  }
 
   /** One pass over the records. Calls may come from different threads, but one at a time. */
   interface Reader extends AutoCloseable {

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.contomo.core.Contomo;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.PluginException;
 import org.contomo.core.Progress;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Estimator;
@@ -23,6 +24,7 @@ import org.contomo.estimators.Reconstruction;
 import org.contomo.estimators.Tomography;
 import org.contomo.estimators.fit.FitResult;
 import org.contomo.estimators.fit.ParameterFit;
+import org.contomo.estimators.internal.RecordUse;
 
 /**
  * Takes a lab's data to a checked state: it fits the parameters asked for, compiles each run, pools
@@ -102,10 +104,12 @@ public final class Estimation {
   }
 
   /**
-   * Estimates the unknown state. Without a fit, each run's records are read once.
+   * Estimates the unknown state. Without a fit, each run's records are read once, and again by an
+   * estimator that {@linkplain Estimator#usesRecords uses them}.
    *
    * @throws InvalidInputException if the data are unreadable, describe different unknowns or hold
-   *     the same shots twice, or a path cannot be fitted
+   *     the same shots twice, a path cannot be fitted, or an estimator on records is given counts
+   *     or effects
    */
   public EstimationResult run(DataSet data) {
     return run(data, estimators);
@@ -140,6 +144,7 @@ public final class Estimation {
   private EstimationResult run(DataSet data, Map<String, Configured<Estimator>> chosen) {
     // All that can be refused without reading the records comes first.
     data.unknownQubits();
+    chosen.values().forEach(estimator -> requireRecords(estimator, data));
     List<String> warnings = new ArrayList<>(Origins.warnings(data));
     warnings.addAll(SameFiles.refuse(data));
 
@@ -151,7 +156,16 @@ public final class Estimation {
     List<CompiledRun> compiled =
         new Compilation(contomo.engine().withProgress(progress), data, fit, checks, seed).run();
     SameShots.refuse(compiled, data.effectsRuns());
-    Effects effects = data.pool(compiled.stream().map(CompiledRun::effects).toList());
+    boolean keepsRecords = chosen.values().stream().anyMatch(Estimation::usesRecords);
+    Effects effects =
+        data.pool(
+            compiled.stream()
+                .map(
+                    one ->
+                        keepsRecords
+                            ? BlockRun.withRecords(one.effects(), one.run())
+                            : one.effects())
+                .toList());
 
     Tomography seeded = tomography.withSeed(seed).withProgress(progress);
     Tomography widened =
@@ -168,6 +182,21 @@ public final class Estimation {
     check.ifPresent(found -> warnings.addAll(found.warnings()));
     estimates.values().forEach(estimate -> warnings.addAll(estimate.warnings()));
     return new EstimationResult(contomo, data, seed, effects, estimates, fit, check, warnings);
+  }
+
+  private static boolean usesRecords(Configured<Estimator> estimator) {
+    return PluginException.guard(estimator.toString(), estimator.get()::usesRecords);
+  }
+
+  private static void requireRecords(Configured<Estimator> estimator, DataSet data) {
+    if (usesRecords(estimator) && !data.effectsRuns().isEmpty()) {
+      throw RecordUse.refusal(
+          estimator.factory().id(),
+          data.effectsRuns().get(0).name() + " holds only counts or effects",
+          data.recordRuns().isEmpty()
+              ? "Estimate from an experiment and its records"
+              : "Give it the records alone");
+    }
   }
 
   /** A fit may take an experiment to where it has warnings that it did not start with. */

@@ -3,6 +3,7 @@ package org.contomo.estimators.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.contomo.core.PluginException;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Estimator;
 import org.contomo.core.plugin.Configured;
@@ -31,6 +32,11 @@ record Contender(
                 ? own.estimate(effects, registered.get())
                 : own.estimate(effects, estimator),
         truth);
+  }
+
+  boolean usesRecords() {
+    return PluginException.guard(
+        registered.map(Configured::toString).orElse("estimator " + name), estimator::usesRecords);
   }
 
   /** Returns what tells this from another estimator, in a checkpoint's fingerprint. */

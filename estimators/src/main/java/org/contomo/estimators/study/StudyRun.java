@@ -26,6 +26,7 @@ import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
 import org.contomo.core.state.States;
 import org.contomo.estimators.Tomography;
+import org.contomo.estimators.internal.RecordUse;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,7 @@ final class StudyRun {
   private final Workers outer;
   private final Engine engine;
   private final Tomography tomography;
+  private final boolean keepsRecords;
   private final int components;
   private final int cases;
   private final int trials;
@@ -63,14 +65,34 @@ final class StudyRun {
     trials = cases * repeats;
     finished = new AtomicReferenceArray<>(trials + cases);
 
-    // Threads go to separate repeats as far as their effects fit in memory, and the rest within.
+    List<Contender> onRecords = study.contenders.stream().filter(Contender::usesRecords).toList();
+    onRecords.forEach(contender -> requireRecords(contender, study));
+    keepsRecords = !onRecords.isEmpty();
+    double records =
+        keepsRecords
+            ? 8 * study.points.stream().mapToDouble(SweepPoint::recordNumbers).max().orElseThrow()
+            : 0;
+    Memory.require(records, 0.25, "the records of one repeat", "Use fewer shots");
+
+    // Threads go to separate repeats as far as their data fit in memory, and the rest within.
+    // Records take up to three times their size while their array grows.
     int shots = study.points.stream().mapToInt(SweepPoint::shots).max().orElseThrow();
-    double fitting = 0.3 * Runtime.getRuntime().maxMemory() / (8.0 * shots * (components + 1));
+    double fitting =
+        0.3 * Runtime.getRuntime().maxMemory() / (8.0 * shots * (components + 1) + 3 * records);
     int threads = contomo.workers().threads();
     int apart = (int) Math.max(1, Math.min(fitting, Math.min(threads, Math.max(trials, cases))));
     outer = Workers.of(apart);
     engine = contomo.engine().withWorkers(Workers.of(threads / apart));
     tomography = Tomography.of(contomo).withWorkers(engine.workers());
+  }
+
+  private static void requireRecords(Contender contender, Study study) {
+    if (study.points.stream().anyMatch(point -> point.experiment().isEmpty())) {
+      throw RecordUse.refusal(
+          contender.name(),
+          "projective tomography gives only counts",
+          "Put the projective points in a study of their own");
+    }
   }
 
   StudyResult run(Progress progress, @Nullable Checkpoint checkpoint) {
@@ -159,7 +181,8 @@ final class StudyRun {
     long seed = RandomStreams.derive(state.seed(study.seed), repeat);
     DensityMatrix truth = state.draw().apply(RandomStreams.of(seed, STATE_STREAM));
     long start = System.nanoTime();
-    Effects effects = point.simulate(engine, truth, RandomStreams.derive(seed, RECORD_STREAM));
+    Effects effects =
+        point.simulate(engine, truth, RandomStreams.derive(seed, RECORD_STREAM), keepsRecords);
     List<Outcome> outcomes = new ArrayList<>();
     outcomes.add(new Outcome(new double[0], 1e-9 * (System.nanoTime() - start), List.of()));
     Tomography seeded = tomography.withSeed(RandomStreams.derive(seed, ESTIMATOR_STREAM));

@@ -95,10 +95,20 @@ public final class SweepPoint {
         .collect(Collectors.joining(", "));
   }
 
-  Effects simulate(Engine engine, DensityMatrix state, long seed) {
-    return experiment == null
-        ? Projective.simulate(state, shots, seed)
+  Effects simulate(Engine engine, DensityMatrix state, long seed, boolean keepsRecords) {
+    if (experiment == null) {
+      return Projective.simulate(state, shots, seed);
+    }
+    return keepsRecords
+        ? engine.compileKeepingRecords(experiment, engine.simulate(experiment, state, shots, seed))
         : engine.simulateEffects(experiment, state, shots, seed);
+  }
+
+  /** Returns how many numbers the records of one repeat hold. */
+  double recordNumbers() {
+    return experiment == null
+        ? 0
+        : (double) shots * experiment.recordChannels() * experiment.samples();
   }
 
   /** Returns the Fisher matrix of one shot. Only an experiment's has to be sampled. */

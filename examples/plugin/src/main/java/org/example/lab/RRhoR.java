@@ -33,6 +33,11 @@ record RRhoR(double tolerance, int iterations) implements Estimator {
           arguments -> new RRhoR(arguments.get(TOLERANCE), arguments.get(ITERATIONS)));
 
   @Override
+  public boolean maximisesLikelihood() {
+    return true;
+  }
+
+  @Override
   public Estimate estimate(EstimationRequest request) {
     Effects effects = request.effects();
     Operator shots = Operator.identity(effects.qubits()).times(effects.shots());

@@ -20,7 +20,7 @@ import org.contomo.estimators.internal.Multinomial;
  *
  * <p>Drawing n shots from a run of n would give (n − 1)/n of the variance, which is half for a run
  * of two. So n − 1 are drawn, each with the weight n/(n − 1) (Rao and Wu, J. Am. Stat. Assoc. 83,
- * 231, 1988).
+ * 231, 1988). Records have no weights, so a run that keeps them has its shots repeated instead.
  */
 public final class Bootstrap {
   private static final long STREAM = 0xb007;
@@ -47,9 +47,7 @@ public final class Bootstrap {
         count,
         index -> {
           RandomGenerator random = RandomStreams.of(seed, index);
-          List<Run> runs = new ArrayList<>();
-          effects.runs().forEach(run -> runs.add(resample(run, random)));
-          Effects resampled = Effects.of(effects.unknownQubits(), runs);
+          Effects resampled = resample(effects, random);
           replicas[index] =
               estimator.estimate(inner.withEffects(resampled).withSeed(random.nextLong())).pauli();
           synchronized (done) {
@@ -57,6 +55,30 @@ public final class Bootstrap {
           }
         });
     return replicas;
+  }
+
+  private static Effects resample(Effects effects, RandomGenerator random) {
+    List<Run> runs = new ArrayList<>();
+    for (Run run : effects.runs()) {
+      if (BlockRun.records(run).isEmpty()) {
+        runs.add(resample(run, random));
+      } else {
+        RepeatedShots.of(run, drawRepeats(run.size(), random)).ifPresent(runs::add);
+      }
+    }
+    return runs.isEmpty() ? effects : Effects.of(effects.unknownQubits(), runs);
+  }
+
+  /** Returns how often each shot is drawn. A lone one comes twice or never: mean and variance 1. */
+  private static int[] drawRepeats(int shots, RandomGenerator random) {
+    if (shots == 1) {
+      return new int[] {random.nextDouble() < 0.5 ? 0 : 2};
+    }
+    int[] repeats = new int[shots];
+    for (int draw = 1; draw < shots; draw++) {
+      repeats[(int) (random.nextDouble() * shots)]++;
+    }
+    return repeats;
   }
 
   static Run resample(Run run, RandomGenerator random) {
@@ -73,9 +95,10 @@ public final class Bootstrap {
     } else if (weighted) {
       drawCounts(run, draws, weights, random);
     } else {
-      for (int shot = 0; shot < draws; shot++) {
-        int index = (int) (random.nextDouble() * run.size());
-        weights[index / EffectBlock.CAPACITY][index % EffectBlock.CAPACITY] += run.shots() / draws;
+      int[] repeats = drawRepeats(run.size(), random);
+      for (int j = 0; j < repeats.length; j++) {
+        weights[j / EffectBlock.CAPACITY][j % EffectBlock.CAPACITY] =
+            repeats[j] * run.shots() / draws;
       }
     }
     List<EffectBlock> resampled = new ArrayList<>();

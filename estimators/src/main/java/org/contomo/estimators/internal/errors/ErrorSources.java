@@ -9,6 +9,7 @@ import org.contomo.core.estimation.Estimate;
 import org.contomo.core.estimation.Prior;
 import org.contomo.core.internal.Directions;
 import org.contomo.core.internal.Symmetric;
+import org.contomo.core.internal.Words;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Pauli;
 import org.contomo.estimators.internal.point.Maximum;
@@ -21,12 +22,14 @@ public final class ErrorSources {
 
   private final Effects effects;
   private final Estimate estimate;
+  private final Claim claim;
   private final double[][] replicas;
   private final double @Nullable [][] extra;
   private final Workers workers;
 
   private final Supplier<Double> gap = Suppliers.memoize(this::findGap);
   private final Supplier<LikelihoodShape> shape = Suppliers.memoize(this::findShape);
+  private final Supplier<Directions> seen = Suppliers.memoize(this::findSeen);
   private final Supplier<Positivity> positivity = Suppliers.memoize(this::findPositivity);
   private final Supplier<ErrorBars> own = Suppliers.memoize(this::findOwn);
 
@@ -39,18 +42,20 @@ public final class ErrorSources {
   public ErrorSources(
       Effects effects,
       Estimate estimate,
+      Claim claim,
       double[][] replicas,
       double @Nullable [][] extra,
       Workers workers) {
     this.effects = effects;
     this.estimate = estimate;
+    this.claim = claim;
     this.replicas = replicas;
     this.extra = extra;
     this.workers = workers;
   }
 
   public Uncertainty uncertainty() {
-    return new Uncertainty(this::findLinear, () -> shape.get().directions, this::findInversion);
+    return new Uncertainty(this::findLinear, seen, this::findInversion);
   }
 
   public double likelihoodGap() {
@@ -59,9 +64,21 @@ public final class ErrorSources {
 
   public List<String> warnings() {
     List<String> warnings = shape.get().warnings(estimate.posterior().isPresent());
+    List<String> labels = Pauli.labels(effects.qubits());
+    if (seen.get().rank() < shape.get().directions.rank()) {
+      warnings.add(
+          "The estimator "
+              + claim.estimator()
+              + " is blind to "
+              + Words.count(labels.size() - seen.get().rank(), "direction")
+              + " in state space: "
+              + LikelihoodShape.list(seen.get().blindNames(labels))
+              + ". There its estimate is a choice and not a measurement, so the components involved"
+              + " have no error bar. The data say more than it uses: choose mle.");
+    }
+    claim.warning(estimate, this::shortfall).ifPresent(warnings::add);
     List<Integer> stuck = replicas.length > 0 ? own.get().stuck(replicas) : List.of();
     if (!stuck.isEmpty()) {
-      List<String> labels = Pauli.labels(effects.qubits());
       warnings.add(
           "Resampling hardly moves "
               + String.join(", ", stuck.stream().map(labels::get).toList())
@@ -81,6 +98,21 @@ public final class ErrorSources {
     return new LikelihoodShape(effects, maximum, extra, workers);
   }
 
+  /** Returns how far the estimate's log-likelihood is below the maximum. */
+  private double shortfall() {
+    return gap.get() < AT_MAXIMUM
+        ? 0
+        : effects.logLikelihood(shape.get().maximum.pauli(), workers)
+            - effects.logLikelihood(estimate.state().pauli(), workers);
+  }
+
+  /** Returns directions whose null space is what the data or the estimator are blind to. */
+  private Directions findSeen() {
+    return estimate.blindDirections().isEmpty()
+        ? shape.get().directions
+        : shape.get().without(estimate.blindDirections());
+  }
+
   private Positivity findPositivity() {
     return new Positivity(shape.get().maximum, shape.get().information, workers);
   }
@@ -96,13 +128,14 @@ public final class ErrorSources {
     double[][] covariance = estimate.covariance().orElseGet(this::covarianceFromShape);
     if (estimate.posterior().isPresent()) {
       ErrorBars bars = ErrorBars.credible(centre, covariance, estimate.posterior().orElseThrow());
-      return extra != null && shape.get().hasLost ? bars.within(shape.get().directions) : bars;
+      boolean masked =
+          (extra != null && shape.get().hasLost) || !estimate.blindDirections().isEmpty();
+      return masked ? bars.within(seen.get()) : bars;
     }
-    Directions seen = shape.get().directions;
     boolean isMaximum =
         estimate.covariance().isEmpty() && estimate.isPhysical() && gap.get() < AT_MAXIMUM;
     return ErrorBars.gaussian(
-        centre, covariance, c -> isMaximum ? positivity.get().factor(c) : 1, seen);
+        centre, covariance, c -> isMaximum ? positivity.get().factor(c) : 1, seen.get());
   }
 
   /** An estimate is off by the error of the likelihood's maximum, and by its distance from that. */

@@ -2,6 +2,7 @@ package org.contomo.estimators.internal.errors;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.contomo.core.Workers;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Run;
@@ -44,6 +45,7 @@ final class LikelihoodShape {
   /** Whether the extra covariance leaves a direction wide open, which no posterior knows of. */
   final boolean hasLost;
 
+  private final double[][] matrix;
   private final double shots;
 
   /**
@@ -73,22 +75,34 @@ final class LikelihoodShape {
     this.information = own;
     covariance = own.pseudoInverse();
     unconstrained = Symmetric.plus(state, 1, Symmetric.combine(covariance, score));
-    Directions added = extra == null ? null : Directions.of(extra);
-    hasLost = added != null && added.value(0) >= LOST_VARIANCE;
-    directions = added != null && hasLost ? withoutLost(own, information, added) : own;
+    matrix = information;
+    List<double[]> lost = extra == null ? List.of() : lost(extra);
+    hasLost = !lost.isEmpty();
+    directions = hasLost ? without(own, lost) : own;
   }
 
-  /** Makes blind each direction that the extra covariance leaves wide open. */
-  private static Directions withoutLost(Directions own, double[][] information, Directions extra) {
-    int n = information.length;
+  /** Returns the directions with some more unit vectors made blind. */
+  Directions without(List<double[]> blind) {
+    return without(directions, blind);
+  }
+
+  private Directions without(Directions known, List<double[]> blind) {
+    int n = matrix.length;
     double[][] lost = new double[n][n];
-    own.blind().forEach(blind -> Symmetric.addOuter(lost, 1, blind));
-    for (int k = 0; k < n && extra.value(k) >= LOST_VARIANCE; k++) {
-      Symmetric.addOuter(lost, 1, extra.vector(k));
-    }
+    known.blind().forEach(direction -> Symmetric.addOuter(lost, 1, direction));
+    blind.forEach(direction -> Symmetric.addOuter(lost, 1, direction));
     double[][] kept = new double[n][n];
     Directions.ofInformation(lost).blind().forEach(seen -> Symmetric.addOuter(kept, 1, seen));
-    return Directions.ofInformation(Symmetric.sandwich(kept, information));
+    return Directions.ofInformation(Symmetric.sandwich(kept, matrix));
+  }
+
+  /** Returns the directions that an extra covariance leaves wide open. */
+  private static List<double[]> lost(double[][] extra) {
+    Directions added = Directions.of(extra);
+    return IntStream.range(0, extra.length)
+        .filter(k -> added.value(k) >= LOST_VARIANCE)
+        .mapToObj(added::vector)
+        .toList();
   }
 
   /** Returns warnings on blind and weak directions, and on too few shots. */
@@ -147,7 +161,7 @@ final class LikelihoodShape {
     return 1 / Math.sqrt(directions.value(index));
   }
 
-  private static String list(List<String> names) {
+  static String list(List<String> names) {
     int shown = names.stream().allMatch(name -> name.length() < 20) ? NAMED : NAMED / 2;
     return names.size() <= shown
         ? String.join("; ", names)

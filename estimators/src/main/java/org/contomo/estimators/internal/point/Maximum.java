@@ -70,6 +70,11 @@ public final class Maximum implements Estimator {
   }
 
   @Override
+  public boolean maximisesLikelihood() {
+    return !usesPrior;
+  }
+
+  @Override
   public Estimate estimate(EstimationRequest request) {
     Effects effects = request.effects();
     Prior prior = usesPrior ? request.prior() : Prior.FLAT;
