@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for the drives that minimise Tr F⁻¹, the total variance of the state's components, and
- * keeps the model and the measurements. It works for any of those and from any control. Immutable
- * and thread safe; a seed gives the same design on any number of threads.
+ * keeps the model and the measurements. It works for any of those and from any control. Or it tunes
+ * the parameters that it is given, a plugin's too, to the same end. Immutable and thread safe; a
+ * seed gives the same design on any number of threads.
  *
  * <pre>{@code
  * Design design =
@@ -30,9 +31,6 @@ import org.jspecify.annotations.Nullable;
 public final class Designer {
   private static final int MAX_SEGMENTS = 1000;
   private static final double MAX_EFFORT = 1000;
-
-  /** A drive that was written as the limit is not over it. */
-  private static final double SLACK = 1e-9;
 
   private final Engine engine;
   private int segments = 1;
@@ -101,40 +99,29 @@ public final class Designer {
    *     {@link Experiment#parseRate}
    */
   public Design design(Experiment experiment, double maxRate) {
-    require(
-        maxRate > 0 && Double.isFinite(maxRate),
-        "the largest rate must be above 0, not " + Words.number(maxRate) + ".");
+    requireRate(maxRate, Double.isFinite(maxRate));
     require(
         segments <= experiment.samples(),
         segments
             + " segments are more than the record's "
             + Words.count(experiment.samples(), "sample")
             + ". Use fewer.");
-    DensityMatrix target = state == null ? States.mixed(experiment.unknownQubits().size()) : state;
-    List<Drift> drifts = Drift.corners(experiment, robustness);
-    long shots = (long) Math.ceil(Math.min(1, 4 * effort) * Sampling.usualShots(experiment));
-    Analyzer analyzer =
-        new Analyzer(engine).withState(target).withSimulatedShots(shots).withProgress(progress);
-    Performance before =
-        new Performance(experiment, drifts, analyzer, RandomStreams.derive(seed, 1));
-
+    Comparison comparison = comparison(experiment, maxRate, "drives");
     double limit = Resolution.limit(experiment, maxRate);
     Schedule best =
         new Search(engine, experiment, segments, limit, progress)
-            .run(target, drifts, effort, RandomStreams.derive(seed, 0));
+            .run(
+                target(experiment),
+                Drift.corners(experiment, robustness),
+                effort,
+                RandomStreams.derive(seed, 0));
     Experiment found =
         experiment.settings().isPresent()
             ? experiment.with("control", ControlSection.of(best, experiment, limit))
             : experiment.withControl(best);
-    Performance after = new Performance(found, drifts, analyzer, RandomStreams.derive(seed, 2));
-
-    double peak = before.peakRate(experiment.qubits());
-    boolean tooFast = peak > maxRate * (1 + SLACK);
-    boolean changed = tooFast || after.beats(before);
-    Experiment chosen = changed ? found : experiment;
-    List<String> warnings = new ArrayList<>(chosen.warnings());
+    List<String> notes = new ArrayList<>();
     if (limit < maxRate) {
-      warnings.add(
+      notes.add(
           "Samples of "
               + experiment.formatTime(experiment.dt())
               + " cannot follow drives at "
@@ -143,26 +130,79 @@ public final class Designer {
               + ControlSection.rate(limit, experiment)
               + ". Shorten dt to use the whole range.");
     }
-    if (tooFast) {
-      warnings.add(
-          "The drives given reach "
-              + ControlSection.rate(peak, experiment)
-              + ", over the limit of "
-              + ControlSection.rate(maxRate, experiment)
-              + ", so they could not be kept."
-              + (before.beats(after) ? " The best found within the limit are worse." : ""));
-    } else if (changed && after.isWorseAsWritten(before)) {
-      warnings.add(
-          "The new drives are better when the rates are off, and worse than those given when the"
-              + " rates are exact.");
-    }
-    Performance result = changed ? after : before;
-    if (result.fisher().traceInverse().isEmpty()) {
-      warnings.add(
-          "No drives were found that learn the whole state. Check that every unknown qubit is"
-              + " coupled to a measured one, or allow more segments.");
-    }
-    return new Design(chosen, changed, before, result, limit, warnings);
+    return comparison
+        .with(found, List.of())
+        .design(
+            limit,
+            List.of(),
+            notes,
+            "Check that every unknown qubit is coupled to a measured one, or allow more segments.");
+  }
+
+  /**
+   * Returns the experiment with better values of some real parameters, and all else as it is. They
+   * may be a control's, a measurement's or a model's. The values given are kept unless the new ones
+   * see more of the state or are better by two standard errors, on records that the search never
+   * saw. The ranges come first, though: a value outside its range is always replaced.
+   *
+   * <p>The search keeps away from values that a plugin refuses, and from those for which dt is too
+   * coarse. {@link Design#warnings} tells of them, and of a value that ends on a range's edge.
+   *
+   * @throws InvalidInputException if the experiment was not read from settings or lacks one of the
+   *     parameters, if a range is empty or has no values that can be used, or if segments were set
+   * @since 1.1.0
+   */
+  public Design tune(Experiment experiment, List<ParameterRange> ranges) {
+    return tune(experiment, ranges, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Does the same as {@link #tune(Experiment, List)}, and keeps the drives within a limit too.
+   *
+   * @param maxRate the highest Rabi rate of each qubit's drive, in radians per unit of time
+   * @throws InvalidInputException also if the rate is not above 0
+   * @since 1.1.0
+   */
+  public Design tune(Experiment experiment, List<ParameterRange> ranges, double maxRate) {
+    requireRate(maxRate, true);
+    require(
+        segments == 1,
+        "segments are for drives that replace the control, and tuning keeps it. Leave them out.");
+    Knobs knobs = new Knobs(experiment, ranges);
+    Comparison comparison = comparison(experiment, maxRate, "values");
+    Trials trials = new Trials(knobs, maxRate, target(experiment), robustness);
+    Tuning.Found found =
+        new Tuning(engine, knobs, trials, progress).run(effort, RandomStreams.derive(seed, 0));
+    Comparison.Outcome outcome = comparison.with(knobs.apply(found.values()), knobs.breaches());
+    List<Double> values = outcome.changed() ? found.values() : knobs.given();
+    List<String> notes = new ArrayList<>(knobs.notes(values));
+    notes.addAll(found.notes());
+    return outcome.design(
+        maxRate,
+        knobs.report(values),
+        notes,
+        "Widen the ranges, or vary a parameter that turns the blind directions into view, such as"
+            + " a drive's axis or a detuning.");
+  }
+
+  private DensityMatrix target(Experiment experiment) {
+    return state == null ? States.mixed(experiment.unknownQubits().size()) : state;
+  }
+
+  private Comparison comparison(Experiment given, double maxRate, String what) {
+    long shots = (long) Math.ceil(Math.min(1, 4 * effort) * Sampling.usualShots(given));
+    Analyzer analyzer =
+        new Analyzer(engine)
+            .withState(target(given))
+            .withSimulatedShots(shots)
+            .withProgress(progress);
+    return new Comparison(given, what, maxRate, robustness, analyzer, seed);
+  }
+
+  private static void requireRate(double maxRate, boolean otherwiseValid) {
+    require(
+        maxRate > 0 && otherwiseValid,
+        "the largest rate must be above 0, not " + Words.number(maxRate) + ".");
   }
 
   private Designer with(Consumer<Designer> change) {

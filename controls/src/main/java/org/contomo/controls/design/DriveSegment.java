@@ -42,6 +42,17 @@ public final class DriveSegment {
     return List.copyOf(segments);
   }
 
+  /** Returns the highest rate of any qubit's drive. */
+  static double peakRate(List<DriveSegment> segments, int qubits) {
+    double peak = 0;
+    for (DriveSegment segment : segments) {
+      for (int qubit = 1; qubit <= qubits; qubit++) {
+        peak = Math.max(peak, segment.rate(qubit, qubits));
+      }
+    }
+    return peak;
+  }
+
   /** Returns the time at which the segment starts. */
   public double start() {
     return interval.start();

@@ -9,7 +9,10 @@ import org.contomo.controls.internal.Sampling;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.engine.Sensitivity;
+import org.contomo.core.engine.internal.program.CutoffSearch;
 import org.contomo.core.estimation.Effects;
+import org.contomo.core.experiment.ControlHamiltonian;
+import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.EffectBlock;
 import org.contomo.core.internal.SampledFisher;
@@ -29,6 +32,9 @@ final class Objective {
   /** The gradient's variance grows without bound as a record's probability nears zero. */
   static final double PURITY = 0.98;
 
+  /** The error that cut-offs may leave in a search: about that of its sampling. */
+  private static final double ROUGH_ERROR = 0.05;
+
   private final Experiment experiment;
   private final List<Drift> drifts;
   private final DensityMatrix mixed;
@@ -44,6 +50,11 @@ final class Objective {
     this.ridge = ridge;
   }
 
+  /** Returns cut-offs of exact stepping that will do for a search. */
+  static Cutoffs roughCutoffs(Experiment experiment) {
+    return CutoffSearch.find(experiment, ROUGH_ERROR);
+  }
+
   Experiment experiment() {
     return experiment;
   }
@@ -54,10 +65,10 @@ final class Objective {
   }
 
   /** Returns J from that many shots at each drift. */
-  double value(Engine engine, Schedule schedule, int shots, long seed) {
+  double value(Engine engine, ControlHamiltonian control, int shots, long seed) {
     double sum = 0;
     for (int i = 0; i < drifts.size(); i++) {
-      Experiment trial = drifts.get(i).apply(experiment, schedule);
+      Experiment trial = drifts.get(i).apply(experiment, control);
       Effects effects = engine.simulateEffects(trial, mixed, shots, RandomStreams.derive(seed, i));
       sum += inverse(engine, effects).getTrace();
     }

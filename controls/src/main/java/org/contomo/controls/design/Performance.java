@@ -73,13 +73,7 @@ public final class Performance {
 
   /** Returns the highest rate of any qubit's drive. */
   double peakRate(int qubits) {
-    double peak = 0;
-    for (DriveSegment segment : drives) {
-      for (int qubit = 1; qubit <= qubits; qubit++) {
-        peak = Math.max(peak, segment.rate(qubit, qubits));
-      }
-    }
-    return peak;
+    return DriveSegment.peakRate(drives, qubits);
   }
 
   private int rank() {

@@ -1,20 +1,18 @@
 package org.contomo.controls.design;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.contomo.controls.design.Tournament.Round;
 import org.contomo.controls.internal.Timeline;
 import org.contomo.core.Progress;
 import org.contomo.core.RandomStreams;
-import org.contomo.core.Workers;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.engine.internal.program.Cost;
-import org.contomo.core.engine.internal.program.CutoffSearch;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.Stepping;
@@ -27,33 +25,21 @@ import org.contomo.core.state.States;
  * steps on coarse samples; the better ones go on, with more records and finer samples.
  */
 final class Search {
-  /**
-   * One round, at the usual effort.
-   *
-   * @param batches the records behind a gradient, in units of the least that will do
-   * @param stride the first step's length, in units of the landscape's scale
-   * @param turn the most radians that a sample of this round may span
-   */
-  private record Round(int entrants, int steps, int batches, double stride, double turn) {}
-
   private static final List<Round> ROUNDS =
       List.of(
-          new Round(96, 40, 1, 1, 0.8),
-          new Round(24, 100, 2, 0.7, 0.8),
-          new Round(6, 150, 4, 0.4, 0.8),
-          new Round(2, 60, 16, 0.15, 0.4));
+          new Round(96, 40, 1, 1),
+          new Round(24, 100, 2, 0.7),
+          new Round(6, 150, 4, 0.4),
+          new Round(2, 60, 16, 0.15));
 
-  /** The most work of a search at the usual effort, in the units of {@link Cost}. */
-  private static final double BUDGET = 2e12;
+  /** The most radians that a sample may span, in each round. */
+  private static final List<Double> TURNS = List.of(0.8, 0.8, 0.8, 0.4);
 
   /** A gradient takes about this many passes over its records. */
   private static final double PASSES = 6;
 
   /** At the usual effort a round has this many steps, whatever they cost. */
   private static final int FEWEST_STEPS = 15;
-
-  /** The error that cut-offs may leave in a search: about that of its sampled gradients. */
-  private static final double ROUGH_ERROR = 0.05;
 
   private final Engine engine;
   private final Experiment experiment;
@@ -65,7 +51,6 @@ final class Search {
   private final double naturalRate;
 
   private final Map<Double, Experiment> byTurn = new HashMap<>();
-  private long stepsDone;
 
   Search(Engine engine, Experiment experiment, int segments, double limit, Progress progress) {
     this.engine = engine;
@@ -81,80 +66,37 @@ final class Search {
 
   Schedule run(DensityMatrix state, List<Drift> drifts, double effort, long seed) {
     int batch = Math.max(256, 8 << (2 * state.qubits()));
-    List<Round> rounds = plan(batch, drifts.size(), effort);
-    long steps = rounds.stream().mapToLong(round -> (long) round.entrants() * round.steps()).sum();
+    double usual =
+        IntStream.range(0, ROUNDS.size()).mapToDouble(i -> work(i, batch, drifts.size())).sum();
+    Tournament tournament = new Tournament(engine, ROUNDS, usual, FEWEST_STEPS, effort, progress);
+    List<Round> rounds = tournament.rounds();
     List<Schedule> field = starts(rounds.get(0).entrants(), RandomStreams.of(seed, -1));
     double ridge = ridge(field.get(field.size() - 1), state, batch, RandomStreams.derive(seed, -2));
     // A drive that lasts for a shorter time must change by more to matter.
     double scale = Math.min(limit / 3, 1.5 * Math.sqrt(segments) / experiment.duration());
     for (int number = 0; number < rounds.size(); number++) {
       Round round = rounds.get(number);
-      Objective objective = new Objective(resampled(round.turn()), drifts, state, ridge);
+      Objective objective = new Objective(resampled(TURNS.get(number)), drifts, state, ridge);
       int shots = Math.max(batch, batch * round.batches() / objective.driftsAGradient());
       double stride = scale * round.stride();
+      Descent descent = new Descent(round.steps(), shots, stride, stride / 8);
+      int judging = Math.max(batch, batch * round.batches() * round.steps() / (4 * drifts.size()));
+      long common = RandomStreams.derive(seed, number);
       field =
-          play(
+          tournament.play(
               field.subList(0, Math.min(field.size(), round.entrants())),
-              objective,
-              new Descent(round.steps(), shots, stride, stride / 8),
-              Math.max(batch, batch * round.batches() * round.steps() / (4 * drifts.size())),
-              RandomStreams.derive(seed, number),
-              () -> tick(steps));
+              (each, start, own) ->
+                  descent.run(each, objective, start, limit, own, tournament::tick),
+              (each, end) -> objective.value(each, end, judging, common),
+              common);
     }
     return field.get(0);
   }
 
-  /** Lets each entrant descend, and returns where they arrived, best first. */
-  private List<Schedule> play(
-      List<Schedule> entrants,
-      Objective objective,
-      Descent descent,
-      int judgingShots,
-      long seed,
-      Runnable tick) {
-    record Result(Schedule schedule, double value) {}
-    Workers workers = engine.workers();
-    Engine each = engine.withWorkers(Workers.of(Math.max(1, workers.threads() / entrants.size())));
-    return workers
-        .map(
-            entrants.size(),
-            i -> {
-              long own = RandomStreams.derive(seed, i);
-              Schedule end = descent.run(each, objective, entrants.get(i), limit, own, tick);
-              boolean alone = entrants.size() == 1;
-              return new Result(end, alone ? 0 : objective.value(each, end, judgingShots, seed));
-            })
-        .stream()
-        .sorted(Comparator.comparingDouble(Result::value))
-        .map(Result::schedule)
-        .toList();
-  }
-
-  /** Fits the rounds to the effort: by their entrants, then their records, then their steps. */
-  private List<Round> plan(int batch, int drifts, double effort) {
-    double usual = ROUNDS.stream().mapToDouble(round -> work(round, batch, drifts)).sum();
-    double share = effort * Math.min(1, BUDGET / usual);
-    List<Round> rounds = new ArrayList<>();
-    for (Round round : ROUNDS) {
-      double wanted = share * round.entrants();
-      int entrants = (int) Math.max(rounds.size() < 2 ? 2 : 1, Math.round(wanted));
-      double left = Math.min(1, wanted / entrants);
-      int batches = (int) Math.max(1, Math.round(round.batches() * left));
-      double steps = round.steps() * left * round.batches() / batches;
-      rounds.add(
-          new Round(
-              entrants,
-              (int) Math.ceil(Math.max(FEWEST_STEPS * Math.sqrt(effort), steps)),
-              batches,
-              round.stride(),
-              round.turn()));
-    }
-    return rounds;
-  }
-
-  private double work(Round round, int batch, int drifts) {
+  private double work(int number, int batch, int drifts) {
+    Round round = ROUNDS.get(number);
     double records = batch * (double) Math.max(round.batches(), Math.min(2, drifts));
-    Experiment played = resampled(round.turn());
+    Experiment played = resampled(TURNS.get(number));
     // Solving a master equation is next to nothing beside the passes, unless stepping is exact.
     double setUp = played.stepping() == Stepping.EXACT ? Cost.ofSetUp(played) : 0;
     return (PASSES * Cost.ofRecord(played) * records + setUp) * round.steps() * round.entrants();
@@ -195,7 +137,7 @@ final class Search {
             return coarse;
           }
           Schedule typical = Schedule.random(experiment, segments, limit, RandomStreams.of(0, 0));
-          return coarse.withCutoffs(CutoffSearch.find(coarse.withControl(typical), ROUGH_ERROR));
+          return coarse.withCutoffs(Objective.roughCutoffs(coarse.withControl(typical)));
         });
   }
 
@@ -218,9 +160,5 @@ final class Search {
             experiment.measurements().stream().flatMap(m -> m.jumpOperators().stream()))
         .mapToDouble(jump -> 4 * jump.norm() * jump.norm() / jump.dimension())
         .sum();
-  }
-
-  private synchronized void tick(long steps) {
-    progress.update("searching", ++stepsDone, steps);
   }
 }

@@ -2,10 +2,12 @@ package org.contomo.core.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.contomo.core.InvalidInputException;
+import org.contomo.core.experiment.internal.Coarseness;
 import org.contomo.core.internal.Words;
 import org.contomo.core.plugin.Configured;
 import org.contomo.core.plugin.NumericParameter;
@@ -274,13 +276,13 @@ public final class Experiment {
 
   /** Returns the experiment with real numbers changed, by path, in seconds and radians or bare. */
   public Experiment withParameters(Map<String, Double> values) {
-    Settings changed = source().settings();
-    for (Map.Entry<String, Double> entry : values.entrySet()) {
-      String unit = parameter(entry.getKey()).unit();
-      Object value = unit.isEmpty() ? entry.getValue() : entry.getValue() + " " + unit;
-      changed = changed.with(entry.getKey(), value);
-    }
-    return reread(changed);
+    Map<String, Object> written = new LinkedHashMap<>();
+    values.forEach(
+        (path, value) -> {
+          String unit = parameter(path).unit();
+          written.put(path, unit.isEmpty() ? value : value + " " + unit);
+        });
+    return with(written);
   }
 
   /**
@@ -288,6 +290,21 @@ public final class Experiment {
    */
   public Experiment with(String path, Object value) {
     return reread(source().settings().with(path, value));
+  }
+
+  /**
+   * Returns the experiment with several settings replaced at once, by path, so that only the
+   * outcome need be valid.
+   *
+   * @throws InvalidInputException if it is not
+   * @since 1.1.0
+   */
+  public Experiment with(Map<String, ?> values) {
+    Settings changed = source().settings();
+    for (Map.Entry<String, ?> entry : values.entrySet()) {
+      changed = changed.with(entry.getKey(), entry.getValue());
+    }
+    return reread(changed);
   }
 
   /** Returns the experiment with another control. It counts as put together from objects. */

@@ -1,15 +1,21 @@
 package org.contomo.cli.internal.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.contomo.controls.design.Design;
 import org.contomo.controls.design.Designer;
+import org.contomo.controls.design.ParameterRange;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.internal.Words;
 import org.contomo.formats.SettingsFile;
 import org.contomo.formats.internal.OutputFile;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -18,18 +24,29 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
 /** {@code contomo design}. */
-@Command(description = "Write an experiment again with drives that need fewer shots.")
+@Command(description = "Write an experiment again with drives or values that need fewer shots.")
 final class DesignCommand extends BaseCommand {
   @Parameters(index = "0", paramLabel = "EXPERIMENT", description = "The experiment file.")
   Path file = Path.of("");
 
   @Option(
       names = "--max-rate",
-      order = 1,
-      required = true,
+      order = 0,
       paramLabel = "RATE",
-      description = "The highest Rabi rate of each qubit's drive, as in '3 turns' or '2 MHz'.")
-  String maxRate = "";
+      description =
+          "The highest Rabi rate of each qubit's drive, as in '3 turns' or '2 MHz'. Without"
+              + " --vary, new drives replace the control.")
+  @Nullable String maxRate;
+
+  @Option(
+      names = "--vary",
+      order = 1,
+      paramLabel = "PATH=LOW:HIGH",
+      converter = Range.class,
+      description =
+          "Tune this number within a range, as in control.rate=0.5:3MHz, and leave all else as it"
+              + " is. Repeatable.")
+  List<ParameterRange> ranges = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
@@ -94,8 +111,31 @@ final class DesignCommand extends BaseCommand {
     }
   }
 
+  /** Reads {@code PATH=LOW:HIGH}. */
+  static final class Range implements ITypeConverter<ParameterRange> {
+    @Override
+    public ParameterRange convert(String text) {
+      Matcher parts = Pattern.compile("([^=]+)=([^=:]+):([^=:]+)").matcher(text);
+      if (!parts.matches()) {
+        throw new TypeConversionException(
+            Words.quote(text) + " is not PATH=LOW:HIGH, as in control.drives.0.rate=0.5:3MHz");
+      }
+      return ParameterRange.of(parts.group(1).strip(), parts.group(2), parts.group(3));
+    }
+  }
+
   @Override
   Result run(Job job) {
+    if (maxRate == null && ranges.isEmpty()) {
+      throw new InvalidInputException(
+          "say what to design: --max-rate RATE for new drives, or --vary PATH=LOW:HIGH to tune"
+              + " the experiment's own parameters.");
+    }
+    if (segments != 1 && !ranges.isEmpty()) {
+      throw new InvalidInputException(
+          "--segments replaces the control, and --vary keeps it. Use one, and then the other on"
+              + " the file that it writes.");
+    }
     Experiment experiment = overrides.experiment(job, file);
     job.provenance().seed(seed);
     double limit = limit(experiment);
@@ -109,7 +149,10 @@ final class DesignCommand extends BaseCommand {
             .withProgress(job.progress());
     OutputFile.check(output, job.inputs());
     report.check(job, List.of(output));
-    Design design = designer.design(experiment, limit);
+    Design design =
+        ranges.isEmpty()
+            ? designer.design(experiment, limit)
+            : designer.tune(experiment, ranges, limit);
     DesignResult result = new DesignResult(design, output, limit, robust, shots);
     SettingsFile.write(
         output,
@@ -129,7 +172,7 @@ final class DesignCommand extends BaseCommand {
 
   private double limit(Experiment experiment) {
     try {
-      return experiment.parseRate(maxRate);
+      return maxRate == null ? Double.POSITIVE_INFINITY : experiment.parseRate(maxRate);
     } catch (InvalidInputException e) {
       throw e.at("--max-rate");
     }

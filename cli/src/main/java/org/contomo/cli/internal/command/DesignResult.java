@@ -11,6 +11,7 @@ import org.contomo.cli.internal.terminal.TextTable;
 import org.contomo.controls.design.Design;
 import org.contomo.controls.design.DriveSegment;
 import org.contomo.controls.design.Performance;
+import org.contomo.controls.design.TunedParameter;
 import org.contomo.core.internal.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +27,17 @@ record DesignResult(Design design, Path output, double maxRate, double robust, l
     json.put("output", output.toString());
     json.put("changed", design.changed());
     json.put("labels", design.after().fisher().labels());
-    json.put("maxRate", maxRate);
-    json.put("searchedRate", design.rateLimit());
+    json.put("maxRate", Double.isFinite(maxRate) ? maxRate : null);
+    json.put("searchedRate", Double.isFinite(maxRate) ? design.rateLimit() : null);
     json.put("shots", shots);
     json.put("before", json(design.before()));
     json.put("after", json(design.after()));
     json.put("control", design.experiment().settings().orElseThrow().tree().get("control"));
+    if (!design.parameters().isEmpty()) {
+      Map<String, Object> varied = new LinkedHashMap<>();
+      design.parameters().forEach(parameter -> varied.put(parameter.path(), json(parameter)));
+      json.put("varied", varied);
+    }
     return json;
   }
 
@@ -54,7 +60,7 @@ record DesignResult(Design design, Path output, double maxRate, double robust, l
           figure(before.getOrDefault(label, Double.NaN)),
           figure(after.getOrDefault(label, Double.NaN)));
     }
-    return design.verdict() + "\n\n" + table + "\nWrote " + output;
+    return design.verdict() + "\n\n" + values() + table + "\nWrote " + output;
   }
 
   /** Returns the lines for the top of the file. */
@@ -63,8 +69,22 @@ record DesignResult(Design design, Path output, double maxRate, double robust, l
         + command
         + "\nTr F^-1: "
         + AnalysisText.trace(design.after().fisher())
-        + "; with the drives given: "
+        + "; with the "
+        + (design.parameters().isEmpty() ? "drives" : "values")
+        + " given: "
         + AnalysisText.trace(design.before().fisher());
+  }
+
+  private String values() {
+    TextTable table = new TextTable().row("", "before", "after", "range");
+    for (TunedParameter parameter : design.parameters()) {
+      table.row(
+          parameter.path(),
+          parameter.format(parameter.before()),
+          parameter.written(),
+          parameter.format(parameter.low()) + " to " + parameter.format(parameter.high()));
+    }
+    return design.parameters().isEmpty() ? "" : table + "\n";
   }
 
   private void row(TextTable table, String name, Function<Performance, String> cell) {
@@ -89,6 +109,18 @@ record DesignResult(Design design, Path output, double maxRate, double robust, l
       json.put("robust", off);
     }
     json.put("drives", side.drives().stream().map(DesignResult::json).toList());
+    return json;
+  }
+
+  private static Map<String, Object> json(TunedParameter parameter) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("before", parameter.before());
+    json.put("after", parameter.after());
+    json.put("low", parameter.low());
+    json.put("high", parameter.high());
+    json.put("unit", parameter.unit());
+    json.put("written", parameter.written());
+    json.put("atEdge", parameter.isAtEdge());
     return json;
   }
 

@@ -11,22 +11,26 @@ import org.contomo.core.state.Pauli;
 final class DesignPage {
   private final JsonNode document;
   private final Page page;
+
+  /** NaN if there is none. */
   private final double limit;
+
   private final Scale rate;
   private final Scale time;
 
   private DesignPage(JsonNode document) {
     this.document = document;
-    page = new Page(document, "Designed drives");
+    page = new Page(document, document.has("varied") ? "Tuned parameters" : "Designed drives");
     limit = Nodes.number(document.path("maxRate"));
-    rate = Scale.ofRate(limit, document);
     JsonNode segments = document.at("/after/drives");
+    rate = Scale.ofRate(Double.isNaN(limit) ? largestRate(segments) : limit, document);
     time = Scale.ofTime(Nodes.number(segments.path(segments.size() - 1).path("end")), document);
   }
 
   static Page of(JsonNode document) {
     DesignPage report = new DesignPage(document);
     report.facts();
+    report.values(document.path("varied"));
     report.pulses("pulses", "The designed pulses", document.at("/after/drives"));
     new FisherFigures(document)
         .add("before", document.path("before"))
@@ -46,8 +50,33 @@ final class DesignPage {
     page.fact(
         "after, worst with rates " + Nodes.digits(robust.path("percent"), 3) + "% off",
         Nodes.digits(robust.path("worst"), 4));
-    page.fact("largest rate allowed", rate.format(limit, 4));
+    page.fact("largest rate allowed", Double.isNaN(limit) ? Nodes.NONE : rate.format(limit, 4));
     page.fact("written to", Nodes.text(document.path("output")));
+  }
+
+  private static double largestRate(JsonNode segments) {
+    return segments
+        .valueStream()
+        .flatMap(segment -> segment.path("rates").valueStream())
+        .mapToDouble(rate -> Math.abs(rate.asDouble()))
+        .max()
+        .orElse(0);
+  }
+
+  private void values(JsonNode varied) {
+    List<List<String>> rows = new ArrayList<>();
+    for (String path : Nodes.keys(varied)) {
+      JsonNode parameter = varied.path(path);
+      double[] numbers = Nodes.numbers(parameter, List.of("before", "after", "low", "high"));
+      Scale scale =
+          Scale.ofUnit(
+              parameter.path("unit").asText(), Math.max(-numbers[2], numbers[3]), document);
+      List<String> row = new ArrayList<>(List.of(path, Nodes.text(parameter.path("written"))));
+      Arrays.stream(numbers).forEach(number -> row.add(scale.format(number, 5)));
+      rows.add(row);
+    }
+    page.table(
+        "Tuned values", "", List.of("parameter", "written", "before", "after", "from", "to"), rows);
   }
 
   /** A panel for each qubit's drive, and one for any terms on several qubits. */
@@ -90,20 +119,22 @@ final class DesignPage {
     page.figure(
         id,
         heading,
-        "Each rate Ω adds (Ω/2) times its Pauli operator to the Hamiltonian. The level lines are"
-            + " the largest rate allowed.",
+        "Each rate Ω adds (Ω/2) times its Pauli operator to the Hamiltonian."
+            + (Double.isNaN(limit) ? "" : " The level lines are the largest rate allowed."),
         figure.add(others));
   }
 
   private Panel panel(String title) {
     double most = limit / rate.size();
-    return new Panel(
+    Panel panel =
+        new Panel(
             title,
             time.label("time"),
             rate.unit().isEmpty() ? "Ω (radians a unit of time)" : rate.label("Ω/2π"),
-            170)
-        .rules(-most, most)
-        .includeY(-1.05 * most, 1.05 * most);
+            170);
+    return Double.isNaN(most)
+        ? panel
+        : panel.rules(-most, most).includeY(-1.05 * most, 1.05 * most);
   }
 
   /** Returns a rate at the start and the end of each segment. */

@@ -1,6 +1,7 @@
 package org.contomo.cli.internal.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.contomo.core.plugin.Settings;
 import org.contomo.formats.SettingsFile;
 import org.junit.jupiter.api.Test;
@@ -81,6 +83,51 @@ class ControlCommandsTest {
         .contains("50%");
     assertThat(file).hasContent(LAB);
     assertThat(output).doesNotExist();
+  }
+
+  @Test
+  void designTunesWhatItIsToldToAndKeepsTheRest() throws IOException {
+    Path output = Files.createDirectory(folder.resolve("out")).resolve("tuned.yaml");
+    Path report = folder.resolve("tuned.html");
+    Path file = lab("time,X\n0 us,0.5 MHz\n2 us,0.7 MHz\n");
+    String vary = "--vary=model.detuning.0=-1:1 MHz";
+    String start = "--set=model.detuning.0=0";
+    Settings json =
+        json("design", file, start, vary, "--effort=0.01", "-o", output, "--report", report);
+    assertThat(json.find("before.rank")).contains(2);
+    assertThat(json.find("maxRate")).contains("");
+    Map<?, ?> varied = (Map<?, ?>) json.find("varied").orElseThrow();
+    Object value = ((Map<?, ?>) varied.get("model.detuning.0")).get("written");
+    assertThat(value.toString()).endsWith(" MHz");
+    assertThat(SettingsFile.read(output).without("version").tree())
+        .isEqualTo(
+            SettingsFile.read(file)
+                .with("model.detuning.0", value)
+                .with("control.file", "../drive.csv")
+                .tree());
+    assertThat(report).content().contains("Tuned values", value.toString());
+    // Five standard errors: a false alarm in 10⁵ seeds.
+    assertThat(number(json("analyze", output), "fisher.traceInverse"))
+        .isCloseTo(
+            number(json, "after.traceInverse"),
+            within(5 * number(json, "after.traceInverseError")));
+  }
+
+  @Test
+  void designRefusesBadRangesBeforeItSearches() throws IOException {
+    Path file = lab("time,X\n0 us,0\n2 us,0\n");
+    Path output = folder.resolve("new.yaml");
+    String vary = "--vary=measurements.0.tau=0.1:1us";
+    assertThat(run(2, "design", file, "-o", output)).contains("--max-rate", "--vary");
+    assertThat(run(2, "design", file, vary, "-o", file)).contains("overwrite");
+    assertThat(run(2, "design", file, vary, "--segments=2", "-o", output)).contains("--segments");
+    assertThat(run(2, "design", file, "--vary=model.t1.0=3us", "-o", output))
+        .contains("PATH=LOW:HIGH");
+    assertThat(output).doesNotExist();
+  }
+
+  private static double number(Settings json, String path) {
+    return ((Number) json.find(path).orElseThrow()).doubleValue();
   }
 
   private Path lab(String waveform) throws IOException {

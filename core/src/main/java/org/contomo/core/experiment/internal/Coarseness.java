@@ -1,10 +1,14 @@
-package org.contomo.core.experiment;
+package org.contomo.core.experiment.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.contomo.core.experiment.Channel;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.MeasurementOperator;
+import org.contomo.core.experiment.Stepping;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.Operator;
 
@@ -14,7 +18,7 @@ import org.contomo.core.state.Operator;
  * <p>A digitiser averages while the qubits move. Only motion of a measured observable matters, so a
  * measurement that commutes with everything else is exact at any dt.
  */
-final class Coarseness {
+public final class Coarseness {
   /** Averaging over this many radians shrinks an oscillating signal by 1%. */
   private static final double MAX_TURN = 0.5;
 
@@ -23,9 +27,25 @@ final class Coarseness {
 
   private static final int MAX_PROBES = 256;
 
-  private Coarseness() {}
+  private final double turnRate;
+  private final double backAction;
+  private final double decay;
 
-  static List<String> warnings(Experiment experiment) {
+  private Coarseness(Experiment experiment) {
+    turnRate = turnRate(experiment);
+    backAction = backActionRate(experiment);
+    decay = disturbanceRate(experiment);
+  }
+
+  /** Returns dt over the longest that would do, so above 1 if it is too coarse. */
+  public static double of(Experiment experiment) {
+    return experiment.stepping() == Stepping.EXACT
+        ? 0
+        : experiment.dt() / new Coarseness(experiment).longest();
+  }
+
+  /** Returns what a user should know about an experiment's samples. */
+  public static List<String> warnings(Experiment experiment) {
     List<String> warnings = new ArrayList<>();
     int dropped = experiment.storedSamples() % experiment.layout().bin();
     if (dropped > 0) {
@@ -37,25 +57,21 @@ final class Coarseness {
     if (experiment.stepping() == Stepping.EXACT) {
       return warnings;
     }
-    double turnRate = turnRate(experiment);
-    double backAction = backActionRate(experiment);
-    double decay = disturbanceRate(experiment);
+    Coarseness rates = new Coarseness(experiment);
     double dt = experiment.dt();
-    double forTurn = MAX_TURN / turnRate;
-    double forBackAction = Math.sqrt(MAX_DISTURBANCE / (turnRate * backAction));
-    double forDecay = MAX_DISTURBANCE / decay;
-    double longest = Math.min(forTurn, Math.min(forBackAction, forDecay));
+    double longest = rates.longest();
     if (dt > longest) {
       String reason =
-          longest == forDecay
+          longest == rates.forDecay()
               ? "decoherence and other channels change the measured observable by "
-                  + Words.number(decay * dt, 2)
+                  + Words.number(rates.decay * dt, 2)
               : "the measured observable turns by "
-                  + Words.number(turnRate * dt, 2)
+                  + Words.number(rates.turnRate * dt, 2)
                   + " rad"
-                  + (longest == forTurn
+                  + (longest == rates.forTurn()
                       ? ""
-                      : " and the measurement dephases by " + Words.number(backAction * dt, 2));
+                      : " and the measurement dephases by "
+                          + Words.number(rates.backAction * dt, 2));
       warnings.add(
           "dt is too coarse for this experiment: in one sample of "
               + experiment.formatTime(dt)
@@ -70,6 +86,19 @@ final class Coarseness {
               + (experiment.layout().bin() > 1 ? " (dt times records.bin)." : "."));
     }
     return warnings;
+  }
+
+  private double longest() {
+    double forBackAction = Math.sqrt(MAX_DISTURBANCE / (turnRate * backAction));
+    return Math.min(forTurn(), Math.min(forBackAction, forDecay()));
+  }
+
+  private double forTurn() {
+    return MAX_TURN / turnRate;
+  }
+
+  private double forDecay() {
+    return MAX_DISTURBANCE / decay;
   }
 
   /** The largest ‖[H, O]‖/‖O‖ over the channels and the duration. */
