@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.contomo.core.plugin.NumericParameter;
@@ -117,6 +118,26 @@ record FitErrors(
                 spanning(i, 2 * value, jump.outerProduct(jump))
                     .withWarning(Optional.of(FitWarnings.openSign(fitted))))
         .orElse(this);
+  }
+
+  /** Spans a maximum at which a gain has the other sign, if there is one as high as the top. */
+  FitErrors withTwin(Optional<GainSigns.Twin> twin, Point top) {
+    if (twin.isEmpty()) {
+      return this;
+    }
+    Point other = twin.get().point();
+    RealVector jump =
+        new ArrayRealVector(other.state().pauli())
+            .subtract(new ArrayRealVector(top.state().pauli()));
+    List<FittedParameter> wider =
+        IntStream.range(0, parameters.size())
+            .mapToObj(
+                i -> parameters.get(i).widenedBy(Math.abs(other.values()[i] - top.values()[i])))
+            .toList();
+    return new FitErrors(wider, covariance, stateCovariance, warnings)
+        .plus(jump.outerProduct(jump))
+        .withWarning(
+            Optional.of(FitWarnings.openGainSign(top.parameters().get(twin.get().gain()))));
   }
 
   /** Spans the other lobes of a rate, if the data do not rule them out. */

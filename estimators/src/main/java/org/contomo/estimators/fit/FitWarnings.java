@@ -77,6 +77,15 @@ final class FitWarnings {
         + " value with the sign that you know it to have.";
   }
 
+  static String openGainSign(NumericParameter gain) {
+    return "The sign of "
+        + gain.path()
+        + " is open. The other sign suits the starting values better, and after a fit it is as"
+        + " likely, with another state. The error bars span both. Add a reference of the ground"
+        + " state, or start from the sign that you know the gain to have and from better values of"
+        + " the rest.";
+  }
+
   /** Warns of an error bar over which the log-likelihood is unlikely to be quadratic. */
   static Optional<String> barelyDetermined(
       Point top, int i, JointInformation information, Identifiability seen) {

@@ -46,8 +46,13 @@ final class JointFit {
             .max()
             .orElseThrow();
     List<Optional<Cutoffs>> used = cutoffs(free.runs().stream().map(FitRun::run).toList());
-    RateSearch.Found found =
-        new RateSearch(shared.starts(), longest, budget).run(fixed(free, used));
+    Profile whole = fixed(free, used);
+    GainSigns signs =
+        GainSigns.search(
+            shared.starts(),
+            () -> budget.excerpt(whole, longest),
+            start -> new RateSearch(start, longest, budget).run(whole));
+    RateSearch.Found found = signs.found();
     List<RecordRun> fitted = fitted(free, found);
     List<Optional<Cutoffs>> needed = cutoffs(fitted);
     if (IntStream.range(0, used.size()).anyMatch(r -> exceeds(needed.get(r), used.get(r)))) {
@@ -55,7 +60,9 @@ final class JointFit {
       fitted = fitted(free, found);
     }
     FitErrors errors =
-        FitErrors.of(found, information(found.profile(), found.top()), shared.starts());
+        FitErrors.of(found, information(found.profile(), found.top()), shared.starts())
+            .withTwin(signs.twin(), found.top().point())
+            .withWarning(shared.missedRuns());
     return new FitResult(found.top().point().state(), fitted, errors);
   }
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.experiment.Experiment;
@@ -62,6 +63,36 @@ final class SharedParameters {
       fitRuns.add(new FitRun(run.withExperiment(start, run.records()), paths, shared));
     }
     return fitRuns;
+  }
+
+  /**
+   * Warns where a value reaches no run of the unknown state, or one keeps the very value that the
+   * fit starts from. That is a guess copied with the section around it, more often than a choice.
+   */
+  Optional<String> missedRuns() {
+    for (RecordRun run : runs) {
+      for (NumericParameter start : starts.values()) {
+        String path = start.path();
+        if (run.state().isEmpty()
+            && run.owns(path)
+            && Parameters.has(run.experiment(), path)
+            && (run.experiment().parameter(path).value() == start.value()
+                || !reachesUnknown(path))) {
+          return Optional.of(
+              "The fitted value of "
+                  + path
+                  + " does not apply to "
+                  + run.name()
+                  + ", which sets that path or a section above it, and so keeps its own. If it"
+                  + " should apply, let the run set only the numbers that differ.");
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean reachesUnknown(String path) {
+    return runs.stream().anyMatch(run -> run.state().isEmpty() && shares(run, path));
   }
 
   /** Fixes what would otherwise jump when these parameters change. */

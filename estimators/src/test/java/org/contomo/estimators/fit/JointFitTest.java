@@ -95,6 +95,27 @@ class JointFitTest {
         .hasMessageContaining("sets it itself");
   }
 
+  @Test
+  void warnsOfARunThatKeepsACopyOfTheGuess() {
+    DataSet data =
+        DataSet.of(
+            run(PLUS, 500, 1).withState(PLUS),
+            run(STATE, 300, 2).withName("whole").withOwn(List.of("control.drives.0")));
+    assertThat(fit(data, PHI).warnings())
+        .anyMatch(warning -> warning.contains(PHI + " does not apply to whole"));
+  }
+
+  @Test
+  void aReferenceTurnsTheSignOfTheGain() {
+    DensityMatrix ground = States.bloch(0, 0, 1);
+    DataSet data =
+        DataSet.of(inverted(ground, 400, 15).withState(ground), inverted(STATE, 1500, 16));
+    FitResult fit = fit(data, "records.gain");
+    assertFound(fit, "records.gain", -1.3, 0.01);
+    assertThat(fit.warnings()).isEmpty();
+    assertThat(fit.state().pauli("Y")).isCloseTo(-0.6, within(0.3));
+  }
+
   /** The levels lie ±1 along the angle, so its error is that of the mean across it. */
   @Test
   void twoUndrivenReferencesFixTheAngle() {
@@ -183,6 +204,14 @@ class JointFitTest {
             signal[t] = signal[t] * Math.cos(angle) + 2 * random.nextGaussian() * Math.sin(angle);
           }
         });
+  }
+
+  /** Returns a run that was stored with a gain of −1.3, and is described with one of 1. */
+  private static RecordRun inverted(DensityMatrix state, int shots, long seed) {
+    Records records = Labs.simulate(TRUTH, state, shots, seed);
+    return RecordRun.of(
+        TRUTH.with("records.gain", 1),
+        trial -> Labs.store(records, -1.3 / trial.parameter("records.gain").value(), 0));
   }
 
   private static RecordRun run(DensityMatrix state, int shots, long seed) {

@@ -1,0 +1,62 @@
+package org.contomo.estimators.fit;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.contomo.core.plugin.NumericParameter;
+import org.contomo.estimators.internal.Parameters;
+
+/**
+ * The search over the signs of fitted gains, which no climb can change. A sign is turned where the
+ * records suit the starting values far better so. If they cannot tell, the start decides.
+ *
+ * @param found the highest maximum
+ * @param twin one with a gain of the other sign that is as high
+ */
+record GainSigns(RateSearch.Found found, Optional<Twin> twin) {
+  /** A maximum at which the gain in that position has the other sign. */
+  record Twin(int gain, Point point) {}
+
+  /**
+   * Searches from the start, and from there with other signs.
+   *
+   * @param excerpt gives the profile of a few shots, on which the signs are tried
+   */
+  static GainSigns search(
+      List<NumericParameter> start,
+      Supplier<Profile> excerpt,
+      Function<List<NumericParameter>, RateSearch.Found> search) {
+    RateSearch.Found given = search.apply(start);
+    List<Integer> gains =
+        IntStream.range(0, start.size())
+            .filter(i -> Parameters.isRecords(start.get(i).path(), "gain"))
+            .boxed()
+            .toList();
+    if (gains.isEmpty()) {
+      return new GainSigns(given, Optional.empty());
+    }
+    Profile some = excerpt.get();
+    Point best = some.require(start.stream().mapToDouble(NumericParameter::value).toArray());
+    int turned = -1;
+    for (int i : gains) {
+      double enough = best.logLikelihood() + Twins.DISTINCT;
+      Optional<Point> other =
+          some.at(best.valuesWith(i, -start.get(i).value()))
+              .filter(it -> it.logLikelihood() > enough);
+      if (other.isPresent()) {
+        best = other.get();
+        turned = i;
+      }
+    }
+    if (turned < 0) {
+      return new GainSigns(given, Optional.empty());
+    }
+    RateSearch.Found other = search.apply(best.parameters());
+    double gain = other.top().point().logLikelihood() - given.top().point().logLikelihood();
+    return Math.abs(gain) > Twins.DISTINCT
+        ? new GainSigns(gain > 0 ? other : given, Optional.empty())
+        : new GainSigns(given, Optional.of(new Twin(turned, other.top().point())));
+  }
+}
