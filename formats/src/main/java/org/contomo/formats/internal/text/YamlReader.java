@@ -171,7 +171,7 @@ public final class YamlReader {
             "a comma stands before "
                 + Words.quote(key)
                 + ", and starts a new key. Write decimals with a point, and no thousands"
-                + " separator.");
+                + " separator. Put a value that has commas in quotes, as in \"bloch:1,0,0\".");
       } else if (inBraces && value.equals("") && key.contains(":")) {
         throw invalid(event, Words.quote(key) + " needs a space after its colon.");
       } else {
