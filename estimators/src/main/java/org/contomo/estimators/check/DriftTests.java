@@ -1,9 +1,11 @@
 package org.contomo.estimators.check;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.contomo.core.Workers;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.internal.EffectBlock;
@@ -60,16 +62,21 @@ final class DriftTests {
       DensityMatrix estimate,
       Workers workers) {
     double[] state = reference.pauli();
-    ShotGroups groups = new ShotGroups(state.length);
+    List<EffectBlock> blocks = Shots.blocks(effects);
+    double[] probabilities =
+        Doubles.concat(blocks.stream().map(b -> b.probabilities(state)).toArray(double[][]::new));
+    long[] shots = IntStream.range(0, probabilities.length).mapToLong(numbers).toArray();
+    Cycle cycle =
+        Cycle.strongest(state.length, p -> scores(blocks, probabilities, p), shots, workers);
+    ShotGroups groups = new ShotGroups(state.length, cycle);
     double[] score = new double[state.length];
     int shot = 0;
-    for (EffectBlock block : Shots.blocks(effects)) {
-      double[] probabilities = block.probabilities(state);
-      for (int j = 0; j < probabilities.length; j++) {
+    for (EffectBlock block : blocks) {
+      for (int j = 0; j < block.size(); j++, shot++) {
         for (int p = 0; p < score.length; p++) {
-          score[p] = block.components[p][j] / probabilities[j];
+          score[p] = block.components[p][j] / probabilities[shot];
         }
-        groups.add(numbers.applyAsLong(shot++), score);
+        groups.add(shots[shot], score);
       }
     }
     // The covariance around 0 bounds that around the mean, and differs little at such a state.
@@ -78,6 +85,18 @@ final class DriftTests {
     String cure = "The estimate is then a mean over the run. Check the preparation, or " + SPLIT;
     Subject subject = new Subject("state", Pauli.labels(effects.qubits()), cure);
     tests.add(Steadiness.ofScores(subject, groups, covariance, estimate.pauli()));
+  }
+
+  /** Returns each shot's score in one component of the state. */
+  private static double[] scores(List<EffectBlock> blocks, double[] probabilities, int component) {
+    double[] scores = new double[probabilities.length];
+    int shot = 0;
+    for (EffectBlock block : blocks) {
+      for (int j = 0; j < block.size(); j++, shot++) {
+        scores[shot] = block.components[component][j] / probabilities[shot];
+      }
+    }
+    return scores;
   }
 
   /** Returns the tests, the likeliest cause of any drift first. */

@@ -1,5 +1,7 @@
 package org.contomo.estimators.check;
 
+import com.google.common.math.Quantiles;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,24 +21,27 @@ import org.contomo.estimators.internal.Parameters;
  *
  * @param signal the most that a channel's mean can be, in size
  * @param noise the standard deviation of its noise
+ * @param samples how many were searched
  */
-record Glitch(String where, Extreme extreme, double signal, double noise) {
+record Glitch(String where, Extreme extreme, double signal, double noise, double samples) {
   private static final String NAME = "largest sample";
 
   /** A picture shows so many samples on each side. */
   private static final int AROUND = 100;
 
+  /** A sample this many times further from its shot's median than most are stands alone. */
+  private static final double ALONE = 20;
+
   /** Runs the test, unless no channel has Gaussian noise. */
-  static Optional<TestOutcome> test(Experiment experiment, Census census) {
+  static Optional<Glitch> test(Experiment experiment, Census census) {
     int channels = experiment.channels().size();
     return IntStream.range(0, channels)
         .filter(channel -> experiment.channels().get(channel).tau().isPresent())
-        .mapToObj(channel -> of(experiment, channel, census.extreme(channel)))
-        .max(Comparator.comparingDouble(Glitch::deviations))
-        .map(worst -> worst.outcome((double) census.shots() * channels * census.samples()));
+        .mapToObj(channel -> of(experiment, channel, census))
+        .max(Comparator.comparingDouble(Glitch::deviations));
   }
 
-  private static Glitch of(Experiment experiment, int channel, Extreme extreme) {
+  private static Glitch of(Experiment experiment, int channel, Census census) {
     Spectrum levels = experiment.channels().get(channel).observable().spectrum();
     double signal =
         Parameters.resonator(experiment, channel)
@@ -44,7 +49,9 @@ record Glitch(String where, Extreme extreme, double signal, double noise) {
             .orElse(Math.max(levels.max(), -levels.min()));
     double tau = experiment.channels().get(channel).tau().orElseThrow();
     String where = NoiseTests.where(experiment, channel);
-    return new Glitch(where, extreme, signal, Math.sqrt(tau / experiment.dt()));
+    double samples = (double) census.shots() * experiment.channels().size() * census.samples();
+    return new Glitch(
+        where, census.extreme(channel), signal, Math.sqrt(tau / experiment.dt()), samples);
   }
 
   /** A field that rings up overshoots its steady state, but never that of a resonant tone. */
@@ -56,7 +63,15 @@ record Glitch(String where, Extreme extreme, double signal, double noise) {
     return Math.max(0, (extreme.size() - signal) / noise);
   }
 
-  private TestOutcome outcome(double samples) {
+  /** Returns whether the rest of its shot is nothing like it, so that no scale or level is why. */
+  boolean standsAlone() {
+    double middle = Quantiles.median().compute(extreme.signal());
+    double[] distances = Arrays.stream(extreme.signal()).map(r -> Math.abs(r - middle)).toArray();
+    return distances[extreme.sample()]
+        > ALONE * Math.max(noise / 2, Quantiles.median().compute(distances));
+  }
+
+  TestOutcome outcome() {
     // A bound: fluorescence has the normal density times a polynomial of degree two.
     double z = deviations();
     double pValue = Math.min(1, samples * (2 + z * z) * Tail.ofDeviate(z));

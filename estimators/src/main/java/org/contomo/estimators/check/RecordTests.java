@@ -16,16 +16,21 @@ record RecordTests(
     List<TestOutcome> wholeRun,
     List<TestOutcome> drift,
     Optional<StrayShots> stray,
-    Optional<TestOutcome> glitch) {
+    Optional<Glitch> glitch) {
 
   Verdict verdict() {
     Verdict verdict = new Verdict();
     sampled.forEach(test -> verdict.add(test.statistic.name(), test.pValue));
-    return verdict.add(wholeRun).add(drift).add(strayOutcome()).add(glitch.stream().toList());
+    return verdict.add(wholeRun).add(drift).add(strayOutcome()).add(glitchOutcome());
   }
 
   /** Returns the failed tests that point to a cause of their own; none only if none failed. */
   List<TestOutcome> blamed(Verdict verdict) {
+    List<TestOutcome> glitches = verdict.failed(glitchOutcome());
+    if (!glitches.isEmpty() && glitch.orElseThrow().standsAlone()) {
+      // One wild sample can upset any other test.
+      return glitches;
+    }
     Diagnosis diagnosis = new Diagnosis(sampled, verdict);
     List<Evidence> named = diagnosis.named();
     List<TestOutcome> strays = verdict.failed(strayOutcome());
@@ -34,10 +39,16 @@ record RecordTests(
       blamed.addAll(strays);
       return blamed;
     }
+    // The state takes up a part of shots at a qubit's own level, so the rest cannot vanish.
+    if (!strays.isEmpty()
+        && named.get(0).statistic.kind().isPhysics()
+        && stray.orElseThrow().isLikelierThan(named.get(0))) {
+      blamed.addAll(strays);
+    }
     // A wrong offset or scale makes large samples too.
     boolean calibration = named.stream().anyMatch(test -> test.statistic.kind().isCalibration());
     if (!calibration) {
-      blamed.addAll(verdict.failed(glitch.stream().toList()));
+      blamed.addAll(glitches);
     }
     named.forEach(test -> blamed.add(diagnosis.outcome(test)));
     return blamed.isEmpty() ? verdict.failed(wholeRun) : blamed;
@@ -45,6 +56,10 @@ record RecordTests(
 
   private List<TestOutcome> strayOutcome() {
     return stray.map(StrayShots::outcome).stream().toList();
+  }
+
+  private List<TestOutcome> glitchOutcome() {
+    return glitch.map(Glitch::outcome).stream().toList();
   }
 
   private static List<TestOutcome> first(List<TestOutcome> tests) {

@@ -9,7 +9,7 @@ import org.contomo.core.internal.Symmetric;
  */
 final class ShotGroups {
   /** Every period up to 6 divides this. */
-  static final int CYCLE = 60;
+  static final int RESIDUES = 60;
 
   /** A run fills at least half of these, so its 16ths are equal to within a quarter. */
   private static final int STRETCHES = 128;
@@ -33,6 +33,8 @@ final class ShotGroups {
 
   private final int size;
   private final Group[] residues;
+  private final Cycle cycle;
+  private final Group[] inCycle;
   private Group[] stretches;
   private long width = 1;
   private long last;
@@ -43,8 +45,15 @@ final class ShotGroups {
   private double origin = Double.NaN;
 
   ShotGroups(int size) {
+    this(size, Cycle.NONE);
+  }
+
+  /** Starts sums that are also kept over the phases of one more cycle. */
+  ShotGroups(int size, Cycle cycle) {
     this.size = size;
-    residues = empty(CYCLE);
+    this.cycle = cycle;
+    inCycle = empty(cycle.phases());
+    residues = empty(RESIDUES);
     stretches = empty(STRETCHES);
   }
 
@@ -56,7 +65,8 @@ final class ShotGroups {
     }
     last = Math.max(last, shot);
     stretches[(int) (shot / width)].add(1, (double) shot, values);
-    residues[(int) (shot % CYCLE)].add(1, (double) shot, values);
+    residues[(int) (shot % RESIDUES)].add(1, (double) shot, values);
+    inCycle[cycle.phase(shot)].add(1, (double) shot, values);
   }
 
   /** Adds a shot's single number. */
@@ -84,9 +94,18 @@ final class ShotGroups {
     return merged(stretches, count, k -> Math.min(k, full - 1) * count / full);
   }
 
-  /** Returns the shots by their remainder under a divisor of {@link #CYCLE}. */
+  /** Returns the shots by their remainder under a divisor of {@link #RESIDUES}. */
   Group[] phases(int period) {
     return merged(residues, period, k -> k % period);
+  }
+
+  Cycle cycle() {
+    return cycle;
+  }
+
+  /** Returns the shots by their phase in the {@link #cycle}. */
+  Group[] inCycle() {
+    return inCycle;
   }
 
   private Group[] merged(Group[] groups, int count, IntUnaryOperator target) {

@@ -2,6 +2,7 @@ package org.contomo.estimators.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,10 +24,16 @@ final class Steadiness {
   /** Besides a trend: quarters for a slow swing, and 16ths for a short excursion. */
   private static final List<Integer> PARTS = List.of(4, 16);
 
-  /** Sequences that interleave a few steps or states repeat like this. */
+  /** These periods are always tested, and any other where a {@link Cycle} was looked for. */
   private static final List<Integer> PERIODS = List.of(2, 3, 4, 5);
 
   private static final int PICTURED_PARTS = 16;
+
+  /** A warning lists the values of so many phases, and of more only the extremes. */
+  private static final int LISTED = 8;
+
+  /** Every pattern below this p-value is real, and then the one with most merit is described. */
+  private static final double CLEAR = 1e-6;
 
   /**
    * What may change.
@@ -38,9 +45,14 @@ final class Steadiness {
   record Subject(String name, List<String> labels, String cure) {}
 
   /** One way to group the shots, with its χ². The period is 0 for parts of the run. */
-  private record Pattern(int period, double chiSquared, int degrees) {
-    double pValue() {
-      return Tail.ofChiSquared(chiSquared, degrees);
+  private record Pattern(
+      double period, List<Group> groups, double chiSquared, int degrees, double pValue) {
+    Pattern(double period, List<Group> groups, double chiSquared, int degrees) {
+      this(period, groups, chiSquared, degrees, Tail.ofChiSquared(chiSquared, degrees));
+    }
+
+    boolean hasRemainders() {
+      return period == groups.size();
     }
   }
 
@@ -55,6 +67,7 @@ final class Steadiness {
 
   private final double[] origin;
   private final Pattern worst;
+  private final double pValue;
 
   private Steadiness(
       Subject subject, ShotGroups groups, double[][] covariance, boolean scores, double[] origin) {
@@ -68,13 +81,24 @@ final class Steadiness {
     List<Pattern> patterns = new ArrayList<>(List.of(trend()));
     PARTS.forEach(count -> patterns.add(between(groups.parts(count), 0)));
     PERIODS.forEach(period -> patterns.add(between(groups.phases(period), period)));
-    // Far out every p-value is 0, and then the simplest pattern that explains the most is taken.
+    Cycle cycle = groups.cycle();
+    if (!cycle.equals(Cycle.NONE)) {
+      // Its period was chosen for its χ², so the p-value is that of the search.
+      Pattern found = between(groups.inCycle(), cycle.length());
+      patterns.add(
+          new Pattern(found.period, found.groups, found.chiSquared, found.degrees, cycle.pValue()));
+    }
     worst =
-        patterns.stream()
-            .min(
-                Comparator.comparingDouble(Pattern::pValue)
-                    .thenComparingDouble(p -> 3 * p.degrees - p.chiSquared))
-            .orElseThrow();
+        Collections.min(
+            patterns,
+            Comparator.comparingDouble((Pattern p) -> Math.max(CLEAR, p.pValue))
+                .thenComparingDouble(p -> -merit(p.chiSquared, p.degrees)));
+    pValue = patterns.size() * patterns.stream().mapToDouble(Pattern::pValue).min().orElseThrow();
+  }
+
+  /** Ranks patterns: the simplest that explains the most comes first. */
+  static double merit(double chiSquared, int degrees) {
+    return chiSquared - 3 * degrees;
   }
 
   /** Tests one number a shot. */
@@ -96,8 +120,7 @@ final class Steadiness {
   }
 
   TestOutcome outcome() {
-    double pValue = Math.min(1, (1 + PARTS.size() + PERIODS.size()) * worst.pValue());
-    return new TestOutcome(name(), pValue, this::advice, this::picture);
+    return new TestOutcome(name(), Math.min(1, pValue), this::advice, this::picture);
   }
 
   private String name() {
@@ -113,16 +136,17 @@ final class Steadiness {
       Symmetric.add(sum, weight * part.count, deviation(part));
       norm += weight * weight * part.count;
     }
-    return new Pattern(0, norm > 0 ? Symmetric.form(precision, sum) / norm : 0, covariance.rank());
+    return new Pattern(
+        0, List.of(), norm > 0 ? Symmetric.form(precision, sum) / norm : 0, covariance.rank());
   }
 
-  private Pattern between(Group[] all, int period) {
+  private Pattern between(Group[] all, double period) {
     List<Group> filled = filled(all);
     double chiSquared = 0;
     for (Group group : filled) {
       chiSquared += group.count * Symmetric.form(precision, deviation(group));
     }
-    return new Pattern(period, chiSquared, (filled.size() - 1) * covariance.rank());
+    return new Pattern(period, List.of(all), chiSquared, (filled.size() - 1) * covariance.rank());
   }
 
   /** Returns a group's mean less that of all the shots. */
@@ -137,31 +161,55 @@ final class Steadiness {
   }
 
   private Advice advice() {
-    Group[] told = worst.period == 0 ? groups.parts(4) : groups.phases(worst.period);
+    Group[] told = shown(4);
     int entry = mostChanged(told);
     List<Dot> dots = dots(told, entry);
-    String values =
-        subject.labels.get(entry)
-            + " is about "
-            + String.join(", ", dots.stream().map(Steadiness::rounded).toList());
+    String values = subject.labels.get(entry) + " is about " + listed(dots) + ". ";
+    String start = "The " + subject.name;
+    if (worst.period == 0) {
+      return Advice.of(
+          start + " changes during the run: in its four quarters, " + values + subject.cure);
+    }
+    if (!worst.hasRemainders()) {
+      return Advice.of(
+          start
+              + " repeats about every "
+              + Words.number(worst.period, 4)
+              + " shots: through one period, "
+              + values
+              + "Look for what has that period, such as the mains or blocks of other steps.");
+    }
     return Advice.of(
-        worst.period == 0
-            ? "The "
-                + subject.name
-                + " changes during the run: in its four quarters, "
-                + values
-                + ". "
-                + subject.cure
-            : "The "
-                + subject.name
-                + " repeats every "
-                + worst.period
-                + " shots: from shot 0 on, "
-                + values
-                + ". If the sequence interleaves steps or references, take only one of them, as"
-                + " with records.shots: \"0::"
-                + worst.period
-                + "\".");
+        start
+            + " repeats every "
+            + told.length
+            + " shots: from shot 0 on, "
+            + values
+            + "If the sequence interleaves steps or references, take only one of them, as with"
+            + " records.shots: \"0::"
+            + told.length
+            + "\".");
+  }
+
+  private static String listed(List<Dot> dots) {
+    if (dots.size() <= LISTED) {
+      return String.join(", ", dots.stream().map(Steadiness::rounded).toList());
+    }
+    Dot least = Collections.min(dots, Comparator.comparingDouble(Dot::seen));
+    Dot most = Collections.max(dots, Comparator.comparingDouble(Dot::seen));
+    return rounded(least)
+        + " at its lowest (shot "
+        + (long) least.x()
+        + ") and "
+        + rounded(most)
+        + " at its highest (shot "
+        + (long) most.x()
+        + ")";
+  }
+
+  /** Returns the phases of the worst pattern, or if it has no period, so many parts of the run. */
+  private Group[] shown(int parts) {
+    return worst.period == 0 ? groups.parts(parts) : worst.groups.toArray(Group[]::new);
   }
 
   private static String rounded(Dot dot) {
@@ -170,17 +218,18 @@ final class Steadiness {
   }
 
   private Picture picture() {
-    Group[] shown = worst.period == 0 ? groups.parts(PICTURED_PARTS) : groups.phases(worst.period);
+    Group[] shown = shown(PICTURED_PARTS);
     int entry = mostChanged(shown);
+    boolean named = worst.period > 0 && worst.hasRemainders() && shown.length <= LISTED;
     return new Picture(
         name(),
         worst.period == 0
             ? "Each point is one part of the run, and the line is the whole."
-            : "Each point has the shots with one remainder, and the line has them all.",
-        worst.period == 0 ? "shot" : "",
+            : "Each point has the shots at one place in the period, and the line has them all.",
+        worst.period == 0 ? "shot" : named ? "" : "place in the period",
         subject.labels.get(entry),
-        IntStream.range(0, worst.period)
-            .mapToObj(k -> "shots " + worst.period + "n + " + k)
+        IntStream.range(0, named ? shown.length : 0)
+            .mapToObj(k -> "shots " + shown.length + "n + " + k)
             .toList(),
         dots(shown, entry));
   }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.contomo.core.Workers;
 import org.contomo.core.estimation.Prior;
 import org.contomo.core.experiment.Channel;
@@ -26,6 +28,9 @@ final class StrayShots {
 
   /** The mixture is fitted from the shots at these places in the order of their oddness. */
   private static final List<Double> STARTS = List.of(0.0, 0.005, 0.02);
+
+  /** And from those at these places in the order of their means: a level need not look odd. */
+  private static final List<Double> LEVELS = List.of(0.03, 0.15, 0.5, 0.85, 0.97);
 
   private static final int LEVEL_STEPS = 10;
   private static final int SHARE_STEPS = 30;
@@ -117,9 +122,11 @@ final class StrayShots {
   boolean explains(Evidence other) {
     double[] kept = new double[shots];
     Arrays.setAll(kept, shot -> 1 - best.membership(shot));
-    return best.share < MOST
-        && 2 * best.gain > other.deviate * other.deviate
-        && other.vanishesWith(kept);
+    return isLikelierThan(other) && other.vanishesWith(kept);
+  }
+
+  boolean isLikelierThan(Evidence other) {
+    return best.share < MOST && 2 * best.gain > other.deviate * other.deviate;
   }
 
   private double pValue(Fitted fitted) {
@@ -129,17 +136,22 @@ final class StrayShots {
   private Fitted fit(DensityMatrix state) {
     double[] oddness = Shots.logLikelihoods(ensemble.realEffects, state.pauli(), 0);
     Arrays.setAll(oddness, shot -> asNoise[shot] - oddness[shot]);
-    List<Integer> order =
-        IntStream.range(0, shots)
+    Stream<Integer> ofEachLevel =
+        IntStream.range(0, precisions.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> -oddness[i]))
-            .toList();
-    return STARTS.stream()
-        .map(place -> order.get((int) (place * shots)))
+            .flatMap(c -> ranked(i -> means[i][c], LEVELS));
+    return Stream.concat(ranked(i -> -oddness[i], STARTS), ofEachLevel)
         .distinct()
         .map(shot -> climb(oddness, means[shot]))
         .max(Comparator.comparingDouble(Fitted::gain))
         .orElseThrow();
+  }
+
+  /** Returns the shots at some places, from 0 to 1, in the order of a key. */
+  private Stream<Integer> ranked(ToDoubleFunction<Integer> key, List<Double> places) {
+    List<Integer> order =
+        IntStream.range(0, shots).boxed().sorted(Comparator.comparingDouble(key)).toList();
+    return places.stream().map(place -> order.get((int) (place * shots)));
   }
 
   /** Moves the level to the mean of the shots that seem stray, for as long as that gains. */
@@ -205,7 +217,11 @@ final class StrayShots {
             + (levels.size() == 1 ? levels.get(0) : "(" + String.join(", ", levels) + ")")
             + " and does not follow the model, as when a qubit has leaked to a third level. Drop"
             + " them by a herald from before the record (records.keep), or mend the reset. A cut"
-            + " on the records themselves would bias the state.");
+            + " on the records themselves would bias the state."
+            + (ensemble.real.samples() > 1
+                ? ""
+                : " In records of one sample, shots between the qubit's levels may instead have"
+                    + " decayed within it, which the model leaves out: integrate for less time."));
   }
 
   /** Returns the histogram of the shots' means, on the channel where the level stands out most. */

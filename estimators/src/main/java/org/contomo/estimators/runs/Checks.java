@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.contomo.core.Workers;
+import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Prior;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.runs.EffectsRun;
+import org.contomo.core.runs.RecordRun;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.check.CheckResult;
 import org.contomo.estimators.check.CountsCheck;
@@ -15,16 +16,16 @@ import org.contomo.estimators.internal.point.CompleteRuns;
 import org.contomo.estimators.internal.point.Maximum;
 
 /** Runs every check that applies to some data. */
-record Checks(Workers workers, long seed) {
+record Checks(Engine engine, long seed) {
   /** Checks the data, at an estimate of the unknown state if there is one. */
   Optional<DataCheck> run(
       List<CompiledRun> compiled, List<EffectsRun> stored, Optional<DensityMatrix> estimate) {
     List<CheckResult> results = compiled.stream().map(run -> check(run, estimate)).toList();
     List<Tested> ofRuns = new ArrayList<>();
     for (int r = 0; r < results.size(); r++) {
-      ofRuns.add(
-          new Tested(compiled.get(r).run().name(), results.get(r))
-              .afterFitting(compiled.get(r).fitted()));
+      RecordRun run = compiled.get(r).run();
+      Tested tested = new Tested(run.name(), results.get(r)).afterFitting(compiled.get(r).fitted());
+      ofRuns.add(results.get(r).passed() ? tested : withSlip(tested, run));
     }
     for (EffectsRun run : stored) {
       Origins.pValue(run).ifPresent(pValue -> ofRuns.add(whenCompiled(run, pValue)));
@@ -44,7 +45,7 @@ record Checks(Workers workers, long seed) {
         run.run()
             .state()
             .or(() -> estimate)
-            .orElseGet(() -> Maximum.near(run.effects(), Prior.FLAT, 0, workers));
+            .orElseGet(() -> Maximum.near(run.effects(), Prior.FLAT, 0, engine.workers()));
     return run.check().orElseThrow().run(run.watched(), run.effects(), state);
   }
 
@@ -52,12 +53,14 @@ record Checks(Workers workers, long seed) {
     return stored.stream()
         .flatMap(run -> Piece.of(run).stream())
         .filter(piece -> piece.effects().runs().stream().allMatch(CompleteRuns::isComplete))
-        .map(piece -> new Tested(piece.name(), CountsCheck.run(piece.effects(), workers, seed)))
+        .map(
+            piece ->
+                new Tested(piece.name(), CountsCheck.run(piece.effects(), engine.workers(), seed)))
         .toList();
   }
 
   private List<Tested> agreement(List<CompiledRun> compiled, List<EffectsRun> stored) {
-    Agreement agreement = new Agreement(workers);
+    Agreement agreement = new Agreement(engine.workers());
     List<Tested> tested = new ArrayList<>();
     List<Piece> unknown = new ArrayList<>();
     for (CompiledRun run : compiled) {
@@ -65,7 +68,8 @@ record Checks(Workers workers, long seed) {
         run.run()
             .state()
             .ifPresentOrElse(
-                known -> tested.add(agreement.test(piece, known)), () -> unknown.add(piece));
+                known -> tested.add(test(agreement, piece, run.run(), known)),
+                () -> unknown.add(piece));
       }
     }
     stored.forEach(run -> unknown.addAll(Piece.of(run)));
@@ -73,6 +77,16 @@ record Checks(Workers workers, long seed) {
       tested.add(agreement.test(unknown));
     }
     return tested;
+  }
+
+  private Tested test(Agreement agreement, Piece piece, RecordRun run, DensityMatrix known) {
+    Tested tested = agreement.test(piece, known);
+    return DataCheck.passes(tested.pValue()) ? tested : withSlip(tested, run);
+  }
+
+  private Tested withSlip(Tested failed, RecordRun run) {
+    String subject = failed.subject().isEmpty() ? run.name() + ": " : "";
+    return Slips.find(engine, run).map(slip -> failed.explainedBy(subject + slip)).orElse(failed);
   }
 
   private static Tested whenCompiled(EffectsRun run, double pValue) {

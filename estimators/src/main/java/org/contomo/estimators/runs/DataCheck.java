@@ -92,7 +92,7 @@ public final class DataCheck {
     if (failed.size() > MOST_NAMED) {
       findings.add(Words.count(failed.size() - MOST_NAMED, "more check") + " failed too.");
     }
-    return List.copyOf(findings);
+    return findings.stream().distinct().toList();
   }
 
   /** Returns the evidence for the findings, under the names that {@link #tests} has. */

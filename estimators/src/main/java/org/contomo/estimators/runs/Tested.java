@@ -69,6 +69,11 @@ record Tested(
     return (path + ".").startsWith(section + ".");
   }
 
+  /** Returns the test with one finding in place of its own, which leaves nothing to fit. */
+  Tested explainedBy(String finding) {
+    return new Tested(subject, pValue, tests, List.of(finding), pictures, List.of());
+  }
+
   Tested withPictures(List<Picture> others) {
     return new Tested(subject, pValue, tests, findings, others, suspects);
   }

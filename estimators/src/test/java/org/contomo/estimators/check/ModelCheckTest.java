@@ -109,6 +109,33 @@ class ModelCheckTest {
   }
 
   @Test
+  void anotherStateIsFoundAtAnyPeriod() {
+    Records other = Labs.simulate(SINGLE, States.bloch(0.5, 0.6, -0.4), 5000, 5);
+    for (int period : new int[] {7, 8, 11}) {
+      assertThat(finding(Labs.replace(RECORDS, shot -> shot % period == 3, other)))
+          .contains("The state repeats every " + period + " shots", "0::" + period);
+    }
+    assertThat(finding(Labs.replace(RECORDS, shot -> shot / 100 % 2 == 1, other)))
+        .containsPattern("The state repeats (about )?every (19[89]|20[012])");
+  }
+
+  @Test
+  void aStrayPopulationIsFoundAtOneOfTheQubitsOwnLevels() {
+    assertThat(finding(Labs.leak(SINGLE, RECORDS, 0.2, -1, 2))).contains("stray population");
+  }
+
+  @Test
+  void oneWildSampleIsAGlitchAndNoStrayPopulation() {
+    for (double size : new double[] {300, 1e4, 1e7}) {
+      Records spiked = Labs.spoil(RECORDS, (signal, shot, c) -> signal[7] += shot == 3 ? size : 0);
+      assertThat(Labs.check(SINGLE, spiked).findings())
+          .singleElement()
+          .asString()
+          .contains("glitch", "Sample 7 in shot 3");
+    }
+  }
+
+  @Test
   void tellsDriftsOfTheStateTheGainTheOffsetAndTheAngleApart() {
     Records changed =
         Labs.replace(

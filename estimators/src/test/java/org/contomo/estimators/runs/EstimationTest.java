@@ -9,6 +9,7 @@ import static org.contomo.estimators.check.Labs.STATE;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.estimation.Assignment;
@@ -157,6 +158,21 @@ class EstimationTest {
   }
 
   @Test
+  void namesTheUsualSlipsInDescribingARun() {
+    DensityMatrix ground = States.ket("0");
+    Records undriven = Labs.simulate(Labs.undriven().with("dt", 0.1), ground, 400, 70);
+    assertSlip(RecordRun.of(SINGLE, undriven).withState(ground), "control: {type: none}");
+    Records reversed = Labs.store(Labs.simulate(SINGLE, ground, 400, 71), -1, 0);
+    assertSlip(RecordRun.of(SINGLE, reversed).withState(ground), "sign of records.gain");
+    Experiment read = SINGLE.with("finalReadout", Map.of("qubits", List.of(1)));
+    Records inverted =
+        Labs.spoil(
+            Labs.simulate(read, STATE, 400, 72),
+            (signal, shot, c) -> Arrays.setAll(signal, t -> c == 1 ? 1 - signal[t] : signal[t]));
+    assertSlip(RecordRun.of(read, inverted), "bits inverted");
+  }
+
+  @Test
   void refusesShotsThatOccurTwice() {
     Records all = Labs.simulate(SINGLE, STATE, 500, 8);
     RecordRun early = RecordRun.of(SINGLE, shots(all, IntStream.range(0, 300))).withName("early");
@@ -214,6 +230,13 @@ class EstimationTest {
     assertThat(slice.shots()).isEqualTo(1500);
     assertThat(slice.logScale()).isCloseTo(sum, within(1e-8));
     assertThat(slice.runs().get(0).effect(0)).isEqualTo(whole.runs().get(0).effect(1000));
+  }
+
+  private static void assertSlip(RecordRun slipped, String cure) {
+    assertThat(check(DataSet.of(slipped.withName("odd"), run("right", STATE, 300, 73))).findings())
+        .first()
+        .asString()
+        .contains("odd", cure);
   }
 
   private static void assertRefused(DataSet data, String words) {

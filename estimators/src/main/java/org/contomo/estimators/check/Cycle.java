@@ -1,0 +1,174 @@
+package org.contomo.estimators.check;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+import org.contomo.core.Workers;
+
+/**
+ * The likeliest way in which a run repeats itself, at any period.
+ *
+ * <p>It is found as the highest peak in the periodograms of some numbers that each shot has. If the
+ * shots could have come in any order, each ordinate over the numbers' variance is exponential, or
+ * has a shorter tail. The p-value allows for every frequency and every number that was looked at.
+ *
+ * @param length the period in shots, which is whole for a sequence of steps
+ * @param phases into how many parts a period is cut
+ */
+record Cycle(double length, int phases, double pValue) {
+  static final Cycle NONE = new Cycle(1, 1, 1);
+
+  /** Longer runs are cut into pieces whose transforms fit the cache, and their powers are added. */
+  private static final int PIECE = 1 << 15;
+
+  /** This near to 0 and to ½, in cycles a piece, a wave's sine and cosine differ in variance. */
+  private static final int MARGIN = 4;
+
+  /** Above this p-value nothing will be said of the period, so it is not looked for. */
+  private static final double SUSPECT = 0.01;
+
+  /** A peak may be a harmonic. So many whole periods that have it are compared. */
+  private static final int CANDIDATES = 64;
+
+  /** Enough to show the shape of a wave. */
+  private static final int PHASES_OF_A_WAVE = 8;
+
+  private record Peak(int series, double frequency, double pValue, double power) {}
+
+  /** Returns the part of a period in which a shot lies. */
+  int phase(long shot) {
+    return (int) ((long) (shot * (phases / length)) % phases);
+  }
+
+  /**
+   * Searches some series of one number a shot.
+   *
+   * @param shots the number in the run of each shot
+   */
+  static Cycle strongest(int count, IntFunction<double[]> series, long[] shots, Workers workers) {
+    // Sorting each number with its position in its low bits gives the order of the run.
+    long[] keys =
+        IntStream.range(0, shots.length).mapToLong(j -> shots[j] << 31 | j).sorted().toArray();
+    return inOrder(
+        count,
+        i -> {
+          double[] values = series.apply(i);
+          return Arrays.stream(keys)
+              .mapToDouble(key -> values[(int) (key & Integer.MAX_VALUE)])
+              .toArray();
+        },
+        Arrays.stream(keys).map(key -> key >> 31).toArray(),
+        workers);
+  }
+
+  private static Cycle inOrder(
+      int count, IntFunction<double[]> series, long[] shots, Workers workers) {
+    List<Peak> peaks = workers.map(count, i -> peak(i, series.apply(i), shots));
+    Peak peak = peaks.stream().max(Comparator.comparingDouble(Peak::power)).orElseThrow();
+    double pValue = Math.min(1, count * peak.pValue);
+    return pValue > SUSPECT
+        ? new Cycle(1, 1, pValue)
+        : named(peak.frequency, series.apply(peak.series), shots, pValue);
+  }
+
+  private static Peak peak(int series, double[] values, long[] shots) {
+    long span = shots[shots.length - 1] + 1;
+    int length = length(span);
+    // Padding to twice the length keeps a peak from falling between two frequencies.
+    int size = 2 * Integer.highestOneBit(2 * length - 1);
+    double[] power = new double[size / 2];
+    double[][] wave = new double[2][size];
+    int pieces = 0;
+    for (int from = 0, to = 0; from < shots.length; from = to, pieces++) {
+      while (to < shots.length && shots[to] / length == shots[from] / length) {
+        to++;
+      }
+      double[] standard = standardised(Arrays.copyOfRange(values, from, to));
+      Arrays.fill(wave[0], 0);
+      Arrays.fill(wave[1], 0);
+      for (int j = from; j < to; j++) {
+        wave[0][(int) (shots[j] % length)] = standard[j - from];
+      }
+      FastFourierTransformer.transformInPlace(
+          wave, DftNormalization.STANDARD, TransformType.FORWARD);
+      for (int k = 0; k < power.length; k++) {
+        power[k] += (wave[0][k] * wave[0][k] + wave[1][k] * wave[1][k]) / standard.length;
+      }
+    }
+    int margin = MARGIN * size / length;
+    int looks = power.length - 2 * margin;
+    if (looks < 1) {
+      return new Peak(series, 0, 1, 0);
+    }
+    int best = margin;
+    for (int k = margin; k < margin + looks; k++) {
+      best = power[k] > power[best] ? k : best;
+    }
+    double pValue = looks * Tail.ofChiSquared(2 * power[best], 2 * pieces);
+    return new Peak(series, (double) best / size, pValue, power[best]);
+  }
+
+  /** Returns the length of the equal pieces of a run. */
+  private static int length(long span) {
+    long pieces = (span + PIECE - 1) / PIECE;
+    return (int) ((span + pieces - 1) / pieces);
+  }
+
+  /** Returns the whole period that explains the most, or else the peak's own. */
+  private static Cycle named(double frequency, double[] values, long[] shots, double pValue) {
+    double[] standard = standardised(values);
+    int length = length(shots[shots.length - 1] + 1);
+    List<Cycle> whole =
+        IntStream.rangeClosed(2, length / MARGIN)
+            .filter(p -> Math.abs(frequency - Math.rint(frequency * p) / p) < 0.5 / length)
+            .limit(CANDIDATES)
+            .mapToObj(p -> new Cycle(p, p, pValue))
+            .toList();
+    Cycle best = new Cycle(1 / frequency, PHASES_OF_A_WAVE, pValue);
+    // A wave is read off a grid, so a whole period wins unless its phases say nothing.
+    double most = 0;
+    for (Cycle cycle : whole) {
+      double merit = cycle.merit(standard, shots);
+      best = merit > most ? cycle : best;
+      most = Math.max(most, merit);
+    }
+    return best;
+  }
+
+  private double merit(double[] standard, long[] shots) {
+    double[] sums = new double[phases];
+    double[] counts = new double[phases];
+    for (int j = 0; j < shots.length; j++) {
+      sums[phase(shots[j])] += standard[j];
+      counts[phase(shots[j])]++;
+    }
+    double chiSquared =
+        IntStream.range(0, phases)
+            .mapToDouble(k -> sums[k] * sums[k] / Math.max(1, counts[k]))
+            .sum();
+    return Steadiness.merit(chiSquared, phases - 1);
+  }
+
+  /** Returns numbers less their mean and over their spread, or zeros if they have none. */
+  private static double[] standardised(double[] values) {
+    double mean = 0;
+    for (double value : values) {
+      mean += value / values.length;
+    }
+    double variance = 0;
+    for (double value : values) {
+      variance += (value - mean) * (value - mean) / values.length;
+    }
+    double[] standard = new double[values.length];
+    double factor = variance > 0 ? 1 / Math.sqrt(variance) : 0;
+    for (int j = 0; j < values.length; j++) {
+      standard[j] = factor * (values[j] - mean);
+    }
+    return standard;
+  }
+}

@@ -1,0 +1,125 @@
+package org.contomo.estimators.runs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.contomo.core.InvalidInputException;
+import org.contomo.core.engine.Engine;
+import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Prior;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.records.Records;
+import org.contomo.core.runs.RecordRun;
+import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
+import org.contomo.estimators.internal.Shots;
+import org.contomo.estimators.internal.point.Maximum;
+
+/**
+ * Tries the usual slips in describing a run that failed its check. They are no small change of any
+ * number, so the check's scores blame something else, and a fit would not find them.
+ */
+final class Slips {
+  /** A slip is gross, and shows in so many shots. */
+  private static final int SHOTS = 1000;
+
+  /** The shots are held in memory: 8 MB of them. */
+  private static final int MOST_NUMBERS = 1 << 20;
+
+  /** The gain in log-likelihood at which a slip is named: odds of 500 million to one. */
+  private static final double CLEAR = 20;
+
+  private record Trial(String finding, double logLikelihood) {}
+
+  private final Engine engine;
+  private final RecordRun run;
+  private final Records shots;
+
+  private Slips(Engine engine, RecordRun run) {
+    this.engine = engine;
+    this.run = run;
+    int numbers = run.records().channels() * run.records().samples();
+    shots = Records.read(run.records(), Math.max(1, Math.min(SHOTS, MOST_NUMBERS / numbers)));
+  }
+
+  /** Returns the slip under which the run's first shots are far more likely, if there is one. */
+  static Optional<String> find(Engine engine, RecordRun run) {
+    return run.state().isPresent() || run.experiment().finalReadout().isPresent()
+        ? new Slips(engine, run).likeliest()
+        : Optional.empty();
+  }
+
+  private Optional<String> likeliest() {
+    Experiment experiment = run.experiment();
+    List<Trial> trials = new ArrayList<>();
+    if (run.state().isPresent()) {
+      Operator off = Operator.zero(experiment.qubits());
+      trials.add(
+          new Trial(
+              "It fits far better with no drive. If it was taken so, let it set control: {type:"
+                  + " none}.",
+              logLikelihood(experiment.withControl(time -> off), shots)));
+      trials.add(
+          new Trial(
+              "It fits far better with the signal's sign reversed. Change the sign of records.gain,"
+                  + " unless the run is of another state than stated.",
+              logLikelihood(experiment, changed(0, experiment.channels().size(), r -> -r))));
+    }
+    experiment
+        .finalReadout()
+        .map(
+            readout ->
+                changed(shots.channels() - 1, shots.channels(), o -> readout.outcomes() - 1 - o))
+        .ifPresent(
+            inverted ->
+                trials.add(
+                    new Trial(
+                        "It fits far better with the final readout's bits inverted. A bit is 0 for"
+                            + " Z = +1: exchange 0 and 1 in the outcomes, or above and below in"
+                            + " the threshold.",
+                        logLikelihood(experiment, inverted))));
+    // A slip must also do as well as a reference in another state would.
+    double enough =
+        Math.max(
+            logLikelihood(experiment, shots) + CLEAR,
+            logLikelihood(experiment, shots, Optional.empty()) - CLEAR / 2);
+    return trials.stream()
+        .filter(trial -> trial.logLikelihood > enough)
+        .max(Comparator.comparingDouble(Trial::logLikelihood))
+        .map(Trial::finding);
+  }
+
+  /** Returns the shots with each sample of a range of channels changed. */
+  private Records changed(int from, int to, DoubleUnaryOperator change) {
+    double[][][] samples = new double[shots.size()][][];
+    Arrays.setAll(samples, shots::shot);
+    for (double[][] shot : samples) {
+      for (int channel = from; channel < to; channel++) {
+        shot[channel] = Arrays.stream(shot[channel]).map(change).toArray();
+      }
+    }
+    return Records.of(samples);
+  }
+
+  private double logLikelihood(Experiment experiment, Records records) {
+    return logLikelihood(experiment, records, run.state());
+  }
+
+  /** Takes the best state unless one is known. Returns minus infinity for impossible records. */
+  private double logLikelihood(
+      Experiment experiment, Records records, Optional<DensityMatrix> known) {
+    try {
+      Effects effects = engine.compile(experiment, records);
+      DensityMatrix state =
+          known
+              .map(Shots::neverImpossible)
+              .orElseGet(() -> Maximum.near(effects, Prior.FLAT, 0, engine.workers()));
+      return effects.logScale() + effects.logLikelihood(state.pauli(), engine.workers());
+    } catch (InvalidInputException impossible) {
+      return Double.NEGATIVE_INFINITY;
+    }
+  }
+}
