@@ -7,10 +7,12 @@ import org.contomo.estimators.internal.bayes.BayesianMean;
 import org.contomo.estimators.internal.point.LinearInversion;
 import org.contomo.estimators.internal.point.Maximum;
 import org.contomo.estimators.internal.prior.Priors;
+import org.contomo.estimators.internal.squares.LeastSquares;
 
 /**
- * Adds the estimators {@code mle}, {@code mpbe}, {@code bme} and {@code linear}, and the priors
- * {@code hilbert-schmidt}, {@code induced}, {@code bures}, {@code any-rank} and {@code gaussian}.
+ * Adds the estimators {@code mle}, {@code mpbe}, {@code bme}, {@code linear} and {@code
+ * least-squares}, and the priors {@code hilbert-schmidt}, {@code induced}, {@code bures}, {@code
+ * any-rank} and {@code gaussian}.
  */
 public final class EstimatorsPlugin implements Plugin {
   /** Creates the plugin; the service loader calls this. */
@@ -23,6 +25,7 @@ public final class EstimatorsPlugin implements Plugin {
         Maximum.MPBE,
         BayesianMean.FACTORY,
         LinearInversion.FACTORY,
+        LeastSquares.FACTORY,
         Priors.HILBERT_SCHMIDT,
         Priors.INDUCED,
         Priors.BURES,

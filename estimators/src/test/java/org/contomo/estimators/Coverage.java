@@ -16,6 +16,9 @@ import java.util.function.IntFunction;
 import org.assertj.core.api.SoftAssertions;
 import org.contomo.core.Workers;
 import org.contomo.core.estimation.Effects;
+import org.contomo.core.estimation.Estimate;
+import org.contomo.core.estimation.EstimationRequest;
+import org.contomo.core.estimation.Estimator;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Directions;
 import org.contomo.core.internal.EffectBlock;
@@ -111,6 +114,55 @@ class Coverage {
             "linear",
             (test, effects) -> hits(test, TOMOGRAPHY.estimate(effects, "linear")),
             CALIBRATED,
+            Map.of()));
+  }
+
+  /** The second column is what a plugin gets that gives the same state and no covariance. */
+  @Test
+  void leastSquares() {
+    Estimator own = Labs.CONTOMO.estimator("least-squares");
+    Estimator bare =
+        new Estimator() {
+          @Override
+          public boolean usesRecords() {
+            return true;
+          }
+
+          @Override
+          public Estimate estimate(EstimationRequest request) {
+            return Estimate.of(own.estimate(request).state());
+          }
+        };
+    DensityMatrix interior = noisy(PURE, 0.3);
+    DensityMatrix interiorPair = noisy(PURE_PAIR, 0.6);
+    String tau = "measurements.0.tau";
+    Experiment strong = Labs.single().with(tau, 0.1).with(Labs.RATE, 20);
+    Experiment pulsed = Labs.pulsed().with("dt", 0.05);
+    Experiment read = SINGLE.with(tau, 4).withFinalReadout(List.of(1), new double[] {0.02, 0.07});
+    table(
+        List.of(
+            kept("one qubit, weak, interior", SINGLE.with(tau, 4), interior, 2000),
+            kept("one qubit, interior", SINGLE, interior, 1000),
+            kept("one qubit, pure", SINGLE, PURE, 1000),
+            kept("one qubit, interior, 30 shots", SINGLE, interior, 30),
+            kept("one qubit, strong, interior", strong, interior, 2000),
+            kept("one qubit, strong, pure", strong, PURE, 2000),
+            kept("one qubit, heterodyne", Labs.heterodyne().with("dt", 0.05), interior, 1000),
+            kept("one qubit, weak, final readout", read, interior, 2000),
+            kept("one qubit, resonator", Labs.resonator(), interior, 2000),
+            kept("two qubits, weak, interior", pulsed.with(tau, 2), interiorPair, 20_000),
+            kept("two qubits, interior", pulsed, interiorPair, 20_000),
+            kept("two qubits, pure", pulsed, PURE_PAIR, 20_000),
+            kept("two qubits, Bell", pulsed, BELL, 20_000)),
+        new Column(
+            "least-squares",
+            (test, effects) -> hits(test, TOMOGRAPHY.estimate(effects, own)),
+            CAUTIOUS,
+            Map.of()),
+        new Column(
+            "without its covariance",
+            (test, effects) -> hits(test, TOMOGRAPHY.estimate(effects, bare)),
+            CAUTIOUS,
             Map.of()));
   }
 
@@ -336,6 +388,10 @@ class Coverage {
   private static Case records(String name, DensityMatrix truth, int shots) {
     Experiment experiment = truth.qubits() == 1 ? SINGLE : PAIR;
     return new Case(name, truth, seed -> Samples.records(experiment, truth, shots, seed));
+  }
+
+  private static Case kept(String name, Experiment experiment, DensityMatrix truth, int shots) {
+    return new Case(name, truth, seed -> Samples.keptRecords(experiment, truth, shots, seed));
   }
 
   private static Case counts(String name, DensityMatrix truth) {

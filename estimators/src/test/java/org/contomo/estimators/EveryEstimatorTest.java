@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.contomo.estimators.Samples.PAIR;
 import static org.contomo.estimators.Samples.SINGLE;
 import static org.contomo.estimators.Samples.TOMOGRAPHY;
-import static org.contomo.estimators.Samples.records;
+import static org.contomo.estimators.Samples.keptRecords;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,13 +38,18 @@ class EveryEstimatorTest {
     return Arbitraries.of(IDS);
   }
 
+  @Provide
+  Arbitrary<String> estimatorsOnEffects() {
+    return estimators().filter(id -> !Labs.CONTOMO.estimator(id).usesRecords());
+  }
+
   @Property(seed = "1", tries = 10)
   void resultsArePhysicalAndInsideTheirIntervals(
       @ForAll @IntRange(min = 1, max = 2) int qubits,
       @ForAll @IntRange(min = 1, max = 4) int rank,
       @ForAll @IntRange(min = 1, max = 400) int shots) {
     DensityMatrix truth = RandomStates.induced(qubits, rank, RandomStreams.of(shots, rank));
-    Effects effects = records(qubits == 1 ? SINGLE : PAIR, truth, shots, rank);
+    Effects effects = keptRecords(qubits == 1 ? SINGLE : PAIR, truth, shots, rank);
     for (String id : IDS) {
       Reconstruction result = TOMOGRAPHY.withTarget(truth).estimate(effects, id);
       if (id.equals("linear")) {
@@ -68,8 +73,8 @@ class EveryEstimatorTest {
 
   /** Two means with a Monte Carlo error of 0.045 sigma each may differ by 4.7 times theirs. */
   @Property
-  void theOrderOfTheRecordsDoesNotMatter(@ForAll("estimators") String id) {
-    Effects effects = records(PAIR, Samples.noisy(Samples.PURE_PAIR, 0.1), 1500, 1);
+  void theOrderOfTheRecordsDoesNotMatter(@ForAll("estimatorsOnEffects") String id) {
+    Effects effects = keptRecords(PAIR, Samples.noisy(Samples.PURE_PAIR, 0.1), 1500, 1);
     Run run = effects.runs().get(0);
     List<Integer> order = new ArrayList<>(IntStream.range(0, run.size()).boxed().toList());
     Collections.shuffle(order, new Random(1));
@@ -87,7 +92,7 @@ class EveryEstimatorTest {
 
   @Property
   void threadsDoNotChangeABit(@ForAll("estimators") String id) {
-    Effects effects = records(SINGLE, Samples.PURE, 20_000, 2);
+    Effects effects = keptRecords(SINGLE, Samples.PURE, 20_000, 2);
     Reconstruction one = TOMOGRAPHY.estimate(effects, id);
     Reconstruction three = TOMOGRAPHY.withWorkers(Workers.of(3)).estimate(effects, id);
     assertThat(three.pauli()).isEqualTo(one.pauli());
@@ -98,7 +103,9 @@ class EveryEstimatorTest {
   @Property
   void aBlindDirectionIsNamedAndGetsNoSmallErrorBar(@ForAll("estimators") String id) {
     Reconstruction result =
-        TOMOGRAPHY.withTarget(Labs.STATE).estimate(records(Samples.BLIND, Labs.STATE, 3000, 3), id);
+        TOMOGRAPHY
+            .withTarget(Labs.STATE)
+            .estimate(keptRecords(Samples.BLIND, Labs.STATE, 3000, 3), id);
     assertThat(result.unidentified()).isEqualTo(1);
     assertThat(result.blindDirections()).containsExactly("0.71 X + 0.71 Y");
     assertThat(result.warnings().get(0)).contains("0.71 X + 0.71 Y");
@@ -115,7 +122,7 @@ class EveryEstimatorTest {
     for (int seed = 0; seed < 16; seed++) {
       double distance =
           TOMOGRAPHY
-              .estimate(records(SINGLE, Labs.STATE, shots, shots + seed), id)
+              .estimate(keptRecords(SINGLE, Labs.STATE, shots, shots + seed), id)
               .state()
               .traceDistance(Labs.STATE);
       sum += distance * distance;

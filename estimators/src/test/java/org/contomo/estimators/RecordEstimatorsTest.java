@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.contomo.estimators.Samples.SINGLE;
 import static org.contomo.estimators.Samples.TOMOGRAPHY;
+import static org.contomo.estimators.Samples.keptRecords;
 import static org.contomo.estimators.check.Labs.CONTOMO;
 import static org.contomo.estimators.check.Labs.RATE;
 import static org.contomo.estimators.check.Labs.STATE;
@@ -119,7 +120,9 @@ class RecordEstimatorsTest {
 
   @Test
   void aResampleRepeatsTheSameShotsInRecordsAndEffects() {
-    Effects effects = Effects.pool(List.of(kept(SINGLE, 3400, 1), kept(SINGLE, 1, 2)));
+    Effects effects =
+        Effects.pool(
+            List.of(keptRecords(SINGLE, STATE, 3400, 1), keptRecords(SINGLE, STATE, 1, 2)));
     List<Integer> sizes = new ArrayList<>();
     Estimator aligned =
         new OnRecords(
@@ -138,7 +141,7 @@ class RecordEstimatorsTest {
 
   @Test
   void theBootstrapOfRecordsIsThatOfEffects() {
-    Effects effects = kept(SINGLE, 500, 1);
+    Effects effects = keptRecords(SINGLE, STATE, 500, 1);
     Tomography resampling = TOMOGRAPHY.withBootstrap(20);
     assertThat(resampling.estimate(effects, RECOMPILING).covariance()[0])
         .containsExactly(resampling.estimate(effects, "mle").covariance()[0], within(1e-7));
@@ -169,7 +172,8 @@ class RecordEstimatorsTest {
         .hasMessageContainingAll("recompiling", "final.csv", "records alone", "mle");
     assertThatThrownBy(
             () ->
-                TOMOGRAPHY.estimate(Effects.pool(List.of(kept(SINGLE, 9, 1), counts)), RECOMPILING))
+                TOMOGRAPHY.estimate(
+                    Effects.pool(List.of(keptRecords(SINGLE, STATE, 9, 1), counts)), RECOMPILING))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("only effects of counts", "compileKeepingRecords");
     assertThatThrownBy(
@@ -185,14 +189,17 @@ class RecordEstimatorsTest {
   /** Its bootstrap would otherwise resample the effects and leave the records as they are. */
   @Test
   void anEstimatorThatDoesNotAskGetsNoRecords() {
-    assertThatThrownBy(() -> TOMOGRAPHY.estimate(kept(SINGLE, 9, 1), silent(RECOMPILING)))
+    assertThatThrownBy(
+            () -> TOMOGRAPHY.estimate(keptRecords(SINGLE, STATE, 9, 1), silent(RECOMPILING)))
         .hasMessageContaining("usesRecords()");
   }
 
   @Test
   void warnsOfAFinalReadoutThatTheEstimatorDoesNotKnow() {
-    assertThat(TOMOGRAPHY.estimate(kept(SINGLE, 500, 1), RECOMPILING).warnings()).isEmpty();
-    Effects effects = kept(SINGLE.withFinalReadout(List.of(1), new double[] {0, 0}), 500, 1);
+    assertThat(TOMOGRAPHY.estimate(keptRecords(SINGLE, STATE, 500, 1), RECOMPILING).warnings())
+        .isEmpty();
+    Effects effects =
+        keptRecords(SINGLE.withFinalReadout(List.of(1), new double[] {0, 0}), STATE, 500, 1);
     assertThat(TOMOGRAPHY.estimate(effects, RECOMPILING).warnings())
         .singleElement()
         .asString()
@@ -201,7 +208,8 @@ class RecordEstimatorsTest {
 
   @Test
   void estimatorsThatBuildOnEachOtherAreStopped() {
-    assertThatThrownBy(() -> Tomography.of(WITH_LAB).estimate(kept(SINGLE, 9, 1), "ping"))
+    assertThatThrownBy(
+            () -> Tomography.of(WITH_LAB).estimate(keptRecords(SINGLE, STATE, 9, 1), "ping"))
         .isInstanceOf(PluginException.class)
         .hasMessageContainingAll("estimator 'p", "build on itself");
   }
@@ -211,7 +219,7 @@ class RecordEstimatorsTest {
     Estimator partial = request -> request.estimate("mle").withBlindDirection(3, -3, 0);
     for (int resamples : new int[] {0, 20}) {
       Reconstruction result =
-          TOMOGRAPHY.withBootstrap(resamples).estimate(kept(SINGLE, 500, 1), partial);
+          TOMOGRAPHY.withBootstrap(resamples).estimate(keptRecords(SINGLE, STATE, 500, 1), partial);
       assertThat(result.blindDirections()).containsExactly("0.71 X - 0.71 Y");
       assertThat(result.sigma("X")).isEmpty();
       assertThat(result.sigma("Z")).isPresent();
@@ -248,11 +256,6 @@ class RecordEstimatorsTest {
   /** Returns records with a rate of 4.7, and an experiment that says 4.5. */
   private static RecordRun run(Experiment experiment, long seed) {
     return RecordRun.of(experiment.with(RATE, 4.5), ENGINE.simulate(experiment, STATE, 400, seed));
-  }
-
-  private static Effects kept(Experiment experiment, int shots, long seed) {
-    return ENGINE.compileKeepingRecords(
-        experiment, ENGINE.simulate(experiment, STATE, shots, seed));
   }
 
   private static double[][] table(Run run) {

@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
+import org.contomo.core.engine.Engine;
 import org.contomo.core.estimation.Counts;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
@@ -39,6 +40,13 @@ public final class Samples {
         .engine()
         .withWorkers(Workers.of(1))
         .simulateEffects(experiment, state, shots, seed);
+  }
+
+  /** Returns the same effects, with their records. */
+  static Effects keptRecords(Experiment experiment, DensityMatrix state, int shots, long seed) {
+    Engine engine = new Engine(Workers.of(1));
+    return engine.compileKeepingRecords(
+        experiment, engine.simulate(experiment, state, shots, seed));
   }
 
   /** Returns that many shots in each Pauli setting, with the probabilities of the projectors. */

@@ -72,6 +72,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void leastSquaresNeedsNoMoreThanAnOutsidePluginHas() {
+    String own = "org.contomo.estimators.internal.squares";
+    noClasses()
+        .that()
+        .resideInAPackage(own)
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.contomo..internal..").and(resideOutsideOfPackages(own)))
+        .check(ALL);
+  }
+
+  @Test
   void onlyTheEntryPointKnowsGuice() {
     noClasses()
         .that()

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.Progress;
 import org.contomo.core.RandomStreams;
@@ -24,6 +25,7 @@ import org.contomo.core.estimation.Information;
 import org.contomo.core.estimation.Run;
 import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.FinalReadout;
 import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
 import org.contomo.core.internal.SampledFisher;
@@ -33,6 +35,7 @@ import org.contomo.core.records.RecordSource;
 import org.contomo.core.records.Records;
 import org.contomo.core.runs.RecordRun;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
 import org.contomo.core.state.States;
 
 /**
@@ -203,6 +206,25 @@ public final class Engine {
   /** Returns the mean of each sample under the Lindblad equation, indexed by channel and sample. */
   public double[][] meanSignal(Experiment experiment, DensityMatrix state) {
     return course(experiment, state).signal;
+  }
+
+  /**
+   * Returns the probability of each outcome of the final readout, over all records: the counterpart
+   * of {@link #meanSignal}. There are none if the experiment has no final readout.
+   *
+   * @throws InvalidInputException if the state is of another number of qubits
+   * @since 1.1.0
+   */
+  public double[] meanOutcomes(Experiment experiment, DensityMatrix state) {
+    if (experiment.finalReadout().isEmpty()) {
+      return new double[0];
+    }
+    FinalReadout readout = experiment.finalReadout().orElseThrow();
+    Operator rho =
+        DensityMatrix.matrixOf(Programs.of(experiment, workers).meanEnding(experiment, state));
+    return IntStream.range(0, readout.outcomes())
+        .mapToDouble(outcome -> rho.times(readout.effect(outcome)).trace())
+        .toArray();
   }
 
   /**

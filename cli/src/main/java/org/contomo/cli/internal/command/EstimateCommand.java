@@ -36,7 +36,7 @@ final class EstimateCommand extends BaseCommand {
       order = 10,
       paramLabel = "ID",
       description = {
-        "mle (default), mpbe, bme, linear or a plugin's, with any parameters as in"
+        "mle (default), mpbe, bme, linear, least-squares or a plugin's, with any parameters as in"
             + " mle:tolerance=1e-8,maxIterations=500. Several (mle,bme, or the option repeated) are"
             + " shown side by side."
       })

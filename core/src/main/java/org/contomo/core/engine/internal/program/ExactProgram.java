@@ -106,6 +106,15 @@ final class ExactProgram extends Program {
     return Course.of(experiment, windows, initial, (column, sample) -> {});
   }
 
+  /** Under a delay the record ends before the duration does, or after it. */
+  @Override
+  public double[] meanEnding(Experiment experiment, DensityMatrix state) {
+    Windows windows = windows(experiment, fockLevels);
+    double[][] initial = windows.system().start(experiment.initialState(state).operator());
+    double end = Math.max(Windows.edge(experiment, samples), experiment.duration());
+    return windows.system().snapshot(windows.unrecorded(initial, 0, end), end).pauli();
+  }
+
   @Override
   public Function<double[][], double[]> torques(Experiment experiment) {
     List<Generator> turns = turns(experiment, new OpenSystem(experiment, fockLevels)::ofControl);

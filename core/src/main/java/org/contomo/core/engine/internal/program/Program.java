@@ -109,6 +109,11 @@ public abstract class Program {
   /** Returns the mean course of a state of the unknown qubits. */
   public abstract Course course(Experiment experiment, DensityMatrix state);
 
+  /** Returns the components of all the qubits where the mean course meets the final readout. */
+  public double[] meanEnding(Experiment experiment, DensityMatrix state) {
+    return course(experiment, state).states[samples].pauli();
+  }
+
   /**
    * Returns what turns a sum of E Aᵀ, taken just before a time step's first stage, into Tr(E ·
    * −i[P/2, A]) for each Pauli string P of the control, by its index.
