@@ -104,6 +104,8 @@ class ManualIT {
     Javac.compile(classes, name, source.formatted(parts.get(true), name, parts.get(false)));
     URL[] path = {classes.toUri().toURL()};
     try (URLClassLoader loader = new URLClassLoader(path, getClass().getClassLoader())) {
+      // Failsafe turns assertions on for its own loader alone, and the snippets end in them.
+      loader.setDefaultAssertionStatus(true);
       ((Callable<?>) loader.loadClass(name).getConstructor().newInstance()).call();
     }
   }
