@@ -1,15 +1,20 @@
 package org.contomo.benchmarks;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.random.RandomGenerator;
 import org.contomo.core.Contomo;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
 import org.contomo.core.estimation.Effects;
+import org.contomo.core.experiment.Channel;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.MeasurementOperator;
 import org.contomo.core.plugin.Plugins;
 import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
 import org.contomo.core.state.RandomStates;
 import org.contomo.estimators.Tomography;
 import org.contomo.formats.SettingsFile;
@@ -39,6 +44,33 @@ public class Workload {
   @Param("mle")
   public String estimator = "";
 
+  /** Whether the measurements hide their signals, which puts them on the general kernel. */
+  @Param("false")
+  public boolean general;
+
+  /** A measurement with its Kraus operators alone, as a plugin that is not Gaussian has. */
+  private record Undescribed(MeasurementOperator whole) implements MeasurementOperator {
+    @Override
+    public List<Channel> channels() {
+      return whole.channels();
+    }
+
+    @Override
+    public List<Operator> kraus(double[] sample, double dt) {
+      return whole.kraus(sample, dt);
+    }
+
+    @Override
+    public double[] draw(DensityMatrix state, double dt, RandomGenerator random) {
+      return whole.draw(state, dt, random);
+    }
+
+    @Override
+    public List<Operator> jumpOperators() {
+      return whole.jumpOperators();
+    }
+  }
+
   private record Prepared(
       Contomo contomo,
       Experiment experiment,
@@ -53,6 +85,10 @@ public class Workload {
     Contomo contomo = Contomo.create(Plugins.discover(), Workers.of(threads));
     Experiment read = contomo.experiment(SettingsFile.read(Path.of(experiment)));
     Experiment sized = read.with("dt", read.duration() / samples);
+    if (general) {
+      var hidden = sized.measurements().stream().map(Undescribed::new).toList();
+      sized = Experiment.of(sized.dt(), sized.duration(), sized.model(), sized.control(), hidden);
+    }
     DensityMatrix state = RandomStates.hilbertSchmidt(sized.qubits(), RandomStreams.of(1, 0));
     Records records = contomo.engine().simulate(sized, state, shots, 1);
     prepared =
