@@ -73,6 +73,16 @@ public abstract class ControlHamiltonianContract extends PhysicsContract<Control
   }
 
   @Override
+  final Replay<ControlHamiltonian> calls() {
+    Replay<ControlHamiltonian> replay = new Replay<>();
+    replay.add(() -> "breakpoints()", ControlHamiltonian::breakpoints);
+    for (double time : instants()) {
+      replay.add(() -> "at(" + time + ")", control -> control.at(time));
+    }
+    return replay;
+  }
+
+  @Override
   final Experiment experiment(ControlHamiltonian control) {
     return experiment(this::qubits, control, anyMeasurement(qubits()));
   }

@@ -4,9 +4,11 @@ import static org.contomo.tests.Checks.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ import org.contomo.core.plugin.Value;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.RandomStates;
+import org.contomo.core.state.States;
 
 /**
  * The contract of a {@link MeasurementOperator}. Each channel may be continuous or discrete, but
@@ -34,10 +37,18 @@ import org.contomo.core.state.RandomStates;
  * stronger it is, the less the jump operators and the channels can be held to.
  *
  * <p>A {@link DiffusiveMeasurement} has no Kraus operators of its own, so only its signals are
- * tested. A measurement that has both is tested on both, and they must agree.
+ * tested. The same goes for a class that has {@code diffusive()}, and whose {@code kraus} throws
+ * {@link UnsupportedOperationException}. A measurement that has both is tested on both, and they
+ * must agree.
  */
 public abstract class MeasurementOperatorContract extends PhysicsContract<MeasurementOperator> {
   private static final int DRAWS = 30_000;
+
+  /** The draws that are replayed, and the most samples whose Kraus operators are. */
+  private static final int REPLAYED = 4000;
+
+  /** At this strength, a sample's terms of second order are negligible. */
+  private static final double WEAK = 1e-3;
 
   /** By Bernstein's inequality, a mean strays past its bound with probability under 2e⁻²⁰. */
   private static final double SURPRISE = 20;
@@ -72,7 +83,12 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
   public void signalsAreAsDescribed() {
     MeasurementOperator measurement = create();
     Optional<DiffusiveMeasurement> described = measurement.diffusive();
-    List<Signal> signals = described.map(DiffusiveMeasurement::signals).orElse(List.of());
+    List<Signal> signals = signals(measurement);
+    require(
+        described.isEmpty() || signals.size() == measurement.channels().size(),
+        "diffusive() has %d signals, and there are %d channels",
+        signals.size(),
+        measurement.channels().size());
     for (int index = 0; index < signals.size(); index++) {
       Signal signal = signals.get(index);
       TimeChecks course =
@@ -96,10 +112,33 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
         "the jump operators act otherwise than the signals. Check the efficiency");
   }
 
+  /**
+   * Where a measurement has Kraus operators and constant signals of the qubits too, they give the
+   * same mean, back-action and noise, to 1%. The engine runs on the signals alone.
+   *
+   * @since 1.1.0
+   */
+  @Example
+  public void signalsAgreeWithTheKrausOperators() {
+    MeasurementOperator measurement = create();
+    List<Signal> signals = signals(measurement);
+    if (signals.isEmpty()
+        || isOnlyDescribed()
+        || !signals.stream()
+            .allMatch(s -> s.isConstant() && s.operator().levels() == 1 << qubits())) {
+      return;
+    }
+    double strength = strength(measurement.diffusive().orElseThrow());
+    SignalChecks checks =
+        new SignalChecks(measurement, signals, qubits(), dt() * Math.min(1, WEAK / strength));
+    checks.requireBackAction();
+    checks.requireNoise();
+  }
+
   /** A draw has one number a channel, depends on the generator alone, and is possible. */
   @Property(seed = "1", tries = 20)
   public void drawsPossibleSamples(@ForAll long seed) {
-    if (create() instanceof DiffusiveMeasurement) {
+    if (isOnlyDescribed()) {
       return;
     }
     MeasurementOperator measurement = create();
@@ -125,7 +164,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
   /** Over all samples, Σ K†K is the identity: to 10⁻⁶ for counts and for smooth densities. */
   @Example
   public void probabilitiesSumToOne() {
-    if (create() instanceof DiffusiveMeasurement) {
+    if (isOnlyDescribed()) {
       return;
     }
     Integral total = space(create()).moment(sample -> 1);
@@ -143,7 +182,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
    */
   @Example
   public void drawsFollowTheKrausOperators() {
-    if (create() instanceof DiffusiveMeasurement) {
+    if (isOnlyDescribed()) {
       return;
     }
     MeasurementOperator measurement = create();
@@ -184,7 +223,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
   /** With its record ignored, a sample acts as the jump operators say, to first order in dt. */
   @Example
   public void jumpOperatorsGiveTheMeanEvolution() {
-    if (create() instanceof DiffusiveMeasurement) {
+    if (isOnlyDescribed()) {
       return;
     }
     MeasurementOperator measurement = create();
@@ -211,7 +250,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
    */
   @Example
   public void channelsDescribeTheSamples() {
-    if (create() instanceof DiffusiveMeasurement) {
+    if (isOnlyDescribed()) {
       return;
     }
     MeasurementOperator measurement = create();
@@ -245,6 +284,80 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
           index,
           mean.value(),
           channel.observable());
+    }
+  }
+
+  @Override
+  final Replay<MeasurementOperator> calls() {
+    Replay<MeasurementOperator> replay = new Replay<>();
+    replay.add(() -> "jumpOperators()", MeasurementOperator::jumpOperators);
+    replay.add(
+        () -> "channels()",
+        it -> it.channels().stream().map(c -> List.of(c.observable(), c.tau())).toList());
+    if (create().diffusive().isPresent()) {
+      replay.add(() -> "the resonator", it -> it.diffusive().orElseThrow().resonator());
+      for (double time : instants()) {
+        replay.add(
+            () -> "the signals at t = " + time,
+            it ->
+                signals(it).stream()
+                    .map(s -> List.of(s.at(time), s.tau(), s.efficiency()))
+                    .toList());
+      }
+    }
+    if (!isOnlyDescribed()) {
+      addSamples(replay, dt(), REPLAYED);
+      if (accepts(dt() / 2)) {
+        addSamples(replay, dt() / 2, REPLAYED / 10);
+      }
+    }
+    return replay;
+  }
+
+  /** A measurement may be made for one dt, and refuse any other. */
+  private boolean accepts(double dt) {
+    MeasurementOperator measurement = create();
+    try {
+      double[] sample = measurement.draw(States.mixed(qubits()), dt, RandomStreams.of(8, 0));
+      return !measurement.kraus(sample, dt).isEmpty();
+    } catch (RuntimeException refusal) {
+      return false;
+    }
+  }
+
+  /** Adds draws, and the Kraus operators of each sample that they give. */
+  private void addSamples(Replay<MeasurementOperator> replay, double dt, int draws) {
+    MeasurementOperator measurement = create();
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < draws; i++) {
+      int key = i;
+      DensityMatrix state = RandomStates.pure(qubits(), RandomStreams.of(7, key));
+      double[] sample = measurement.draw(state, dt, RandomStreams.of(8, key)).clone();
+      String text = Arrays.toString(sample);
+      replay.add(
+          () -> "draw() in the state " + state + " with fixed random numbers",
+          it -> it.draw(state, dt, RandomStreams.of(8, key)));
+      if (seen.add(text) || i % 10 == 0) {
+        replay.add(() -> "kraus(" + text + ", " + dt + ")", it -> it.kraus(sample.clone(), dt));
+      }
+    }
+  }
+
+  private static List<Signal> signals(MeasurementOperator measurement) {
+    return measurement.diffusive().map(DiffusiveMeasurement::signals).orElse(List.of());
+  }
+
+  /** Returns whether the measurement has signals and no Kraus operators of its own. */
+  private boolean isOnlyDescribed() {
+    MeasurementOperator measurement = create();
+    if (measurement.diffusive().isEmpty()) {
+      return false;
+    }
+    try {
+      List<Operator> unused = measurement.kraus(new double[measurement.channels().size()], dt());
+      return false;
+    } catch (UnsupportedOperationException none) {
+      return true;
     }
   }
 

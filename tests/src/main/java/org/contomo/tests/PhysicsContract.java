@@ -5,6 +5,7 @@ import static org.contomo.tests.Checks.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
@@ -33,6 +34,7 @@ import org.contomo.core.state.RandomStates;
 public abstract class PhysicsContract<T> extends PluginContract<T> {
   private static final double BARE_DURATION = 2;
   private static final int SHOTS = 8;
+  private static final int INSTANTS = 1000;
 
   PhysicsContract(Kind<T> kind, String id, Map<String, ?> parameters) {
     super(kind, id, parameters);
@@ -60,6 +62,24 @@ public abstract class PhysicsContract<T> extends PluginContract<T> {
           Arrays.equals(first.effect(shot), second.effect(shot)),
           "two instances gave different results for one seed");
     }
+  }
+
+  /**
+   * Each answer depends on the call's arguments alone: not on earlier calls, nor on other threads.
+   *
+   * @since 1.1.0
+   */
+  @Example
+  public void keepsNoStateBetweenCalls() {
+    calls().requireNoState(this::create);
+  }
+
+  /** Returns calls of all the plugin's methods. */
+  abstract Replay<T> calls();
+
+  /** Returns times all through the record, in order. */
+  final double[] instants() {
+    return IntStream.rangeClosed(0, INSTANTS).mapToDouble(i -> duration() * i / INSTANTS).toArray();
   }
 
   /** Returns an experiment that has the plugin as one of its parts. */

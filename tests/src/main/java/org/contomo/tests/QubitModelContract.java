@@ -2,13 +2,20 @@ package org.contomo.tests;
 
 import static org.contomo.tests.Checks.require;
 
+import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Example;
+import org.contomo.core.RandomStreams;
 import org.contomo.core.experiment.Experiment;
+import org.contomo.core.experiment.HiddenLevels;
 import org.contomo.core.experiment.QubitModel;
+import org.contomo.core.state.LevelOperator;
+import org.contomo.core.state.Operator;
 
 /** The contract of a {@link QubitModel}. Nothing in it is statistical. */
 public abstract class QubitModelContract extends PhysicsContract<QubitModel> {
+  private static final int CONTROLS = 20;
+
   /** Tests the model with this id, and parameters as an experiment file would give them. */
   protected QubitModelContract(String id, Map<String, ?> parameters) {
     super(QubitModel.KIND, id, parameters);
@@ -55,6 +62,66 @@ public abstract class QubitModelContract extends PhysicsContract<QubitModel> {
             && model.jumpOperators().equals(model.jumpOperators())
             && model.knownQubits().equals(model.knownQubits()),
         "the model gave different answers when asked twice");
+  }
+
+  /**
+   * What a control does to hidden levels is Hermitian, and linear in the control.
+   *
+   * @since 1.1.0
+   */
+  @Example
+  public void hiddenLevelsAreDrivenLinearly() {
+    QubitModel model = create();
+    if (model.hiddenLevels().isEmpty()) {
+      return;
+    }
+    LevelOperator rest = driven(model, Operator.zero(model.qubits()));
+    for (int key = 0; key < CONTROLS; key++) {
+      Operator a = control(model, key);
+      Operator b = control(model, -1 - key);
+      LevelOperator found = driven(model, a.times(3).minus(b));
+      require(found.isHermitian(), "the hidden levels' drive is not Hermitian: %s", found);
+      LevelOperator wanted = driven(model, a).times(3).plus(driven(model, b).plus(rest).times(-1));
+      require(
+          found.plus(wanted.times(-1)).norm() <= 1e-9 * found.norm(),
+          "the hidden levels' drive is not linear in the control: a sum of two controls gives the"
+              + " Hamiltonian %s, and the sum of their terms is %s",
+          found,
+          wanted);
+    }
+  }
+
+  @Override
+  final Replay<QubitModel> calls() {
+    Replay<QubitModel> replay = new Replay<>();
+    replay.add(() -> "hamiltonian()", QubitModel::hamiltonian);
+    replay.add(() -> "jumpOperators()", QubitModel::jumpOperators);
+    replay.add(() -> "knownQubits()", QubitModel::knownQubits);
+    QubitModel sample = create();
+    if (sample.hiddenLevels().isPresent()) {
+      Operator identity = Operator.identity(sample.qubits());
+      replay.add(
+          () -> "hiddenLevels()",
+          model -> {
+            HiddenLevels hidden = model.hiddenLevels().orElseThrow();
+            return List.of(hidden.jumpOperators(), hidden.initialState(identity));
+          });
+      for (int key = 0; key < CONTROLS; key++) {
+        Operator control = control(sample, key);
+        replay.add(() -> "the hidden levels' drive by " + control, model -> driven(model, control));
+      }
+    }
+    return replay;
+  }
+
+  private static LevelOperator driven(QubitModel model, Operator control) {
+    return model.hiddenLevels().orElseThrow().hamiltonian(model.hamiltonian(), control);
+  }
+
+  /** Returns a random Hamiltonian of about a turn in the record. */
+  private Operator control(QubitModel model, int key) {
+    return SimulatedData.hamiltonian(model.qubits(), RandomStreams.of(6, key))
+        .times(1 / duration());
   }
 
   @Override

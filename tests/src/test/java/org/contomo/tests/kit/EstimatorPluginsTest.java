@@ -1,10 +1,13 @@
 package org.contomo.tests.kit;
 
 import java.util.Map;
+import java.util.random.RandomGenerator;
 import net.jqwik.api.Group;
+import org.contomo.core.plugin.Plugins;
+import org.contomo.core.state.DensityMatrix;
 import org.contomo.tests.EstimatorContract;
 
-/** Our own estimators keep their contract. */
+/** Our own estimators keep their contract, and so does one of pure states. */
 @SuppressWarnings("ClassCanBeStatic") // jqwik's groups are inner classes.
 class EstimatorPluginsTest {
   @Group
@@ -25,6 +28,31 @@ class EstimatorPluginsTest {
   class Bme extends EstimatorContract {
     Bme() {
       super("bme", Map.of());
+    }
+  }
+
+  @Group
+  class LeastSquares extends EstimatorContract {
+    LeastSquares() {
+      super("least-squares", Map.of());
+    }
+  }
+
+  /** It builds on another plugin, and names its states. */
+  @Group
+  class RankOne extends EstimatorContract {
+    RankOne() {
+      super("it", Map.of());
+    }
+
+    @Override
+    protected Plugins plugins() {
+      return Estimators.with(Estimators.factory(Estimators.RANK_ONE));
+    }
+
+    @Override
+    protected DensityMatrix trueState(int qubits, RandomGenerator random) {
+      return truePureState(qubits, random);
     }
   }
 

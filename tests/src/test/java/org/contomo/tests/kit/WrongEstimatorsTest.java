@@ -1,15 +1,23 @@
 package org.contomo.tests.kit;
 
+import static org.contomo.tests.kit.Estimators.ENGINE;
+import static org.contomo.tests.kit.Estimators.MLE;
+import static org.contomo.tests.kit.Estimators.contract;
+import static org.contomo.tests.kit.Estimators.onRecords;
 import static org.contomo.tests.kit.WrongPhysicsTest.assertFails;
-import static org.contomo.tests.kit.WrongPhysicsTest.only;
 
-import java.util.Map;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
-import org.contomo.core.Contomo;
+import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Estimate;
+import org.contomo.core.estimation.EstimationRequest;
 import org.contomo.core.estimation.Estimator;
-import org.contomo.core.plugin.Plugins;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.plugin.Factory;
+import org.contomo.core.records.Records;
+import org.contomo.core.runs.RecordRun;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.States;
@@ -18,8 +26,6 @@ import org.junit.jupiter.api.Test;
 
 /** The kit fails estimators that are wrong. Each is maximum likelihood with one fault. */
 class WrongEstimatorsTest {
-  private static final Estimator MLE = Contomo.create().estimator("mle");
-
   @Test
   void oneThatSwapsTheQubits() {
     Operator swap =
@@ -45,6 +51,94 @@ class WrongEstimatorsTest {
   }
 
   @Test
+  void oneThatShrinksByAFifthOnRecordsAlone() {
+    EstimatorContract contract = contract(Estimators.shrinkingOnRecords(0.2));
+    contract.recoversStatesFromCounts(1);
+    assertFails(() -> contract.hasNoBiasThatMoreRecordsLeave(1), "it shrinks the components by");
+    assertFails(() -> contract.hasNoBiasThatMoreRecordsLeave(2), "it shrinks the components by");
+  }
+
+  @Test
+  void oneThatTurnsTheState() {
+    Operator turn = Operator.of(new double[][] {{0.96, -0.28}, {0.28, 0.96}});
+    EstimatorContract contract =
+        altering(rho -> DensityMatrix.of(rho.operator().conjugatedBy(turn)));
+    assertFails(() -> contract.hasNoBiasThatMoreRecordsLeave(1), "biased");
+  }
+
+  @Test
+  void oneOfPureStatesThatDoesNotSaySo() {
+    EstimatorContract contract = contract(Estimators.RANK_ONE);
+    assertFails(() -> contract.recoversStatesFromCounts(1), "override trueState()");
+  }
+
+  @Test
+  void oneThatStopsShortOfTheMaximumThatItClaims() {
+    Estimator early =
+        new Estimator() {
+          @Override
+          public Estimate estimate(EstimationRequest request) {
+            return Estimators.shrinkingOnRecords(0.03).estimate(request);
+          }
+
+          @Override
+          public boolean maximisesLikelihood() {
+            return true;
+          }
+        };
+    assertFails(() -> contract(early).maximisesTheLikelihoodIfItSaysSo(1), "is higher by");
+  }
+
+  @Test
+  void oneThatReadsOnlyTheFirstRun() {
+    Estimator first =
+        onRecords(
+            request -> {
+              RecordRun run = request.records().get(0);
+              return of(request, run.experiment(), run);
+            });
+    assertFails(contract(first)::readsEachRunWithItsExperiment, "times the statistical error");
+  }
+
+  @Test
+  void oneThatReadsOnlyTheFirstRecords() {
+    Estimator hasty =
+        onRecords(
+            request -> {
+              RecordRun run = request.records().get(0);
+              Records some = Records.read(run.records(), 1000);
+              return MLE.estimate(request.withEffects(ENGINE.compile(run.experiment(), some)));
+            });
+    assertFails(contract(hasty)::honoursWeightsAndIgnoresOrder, "in another order");
+  }
+
+  @Test
+  void oneThatKeepsWhatItLearnedOfTheFirstExperiment() {
+    Factory<Estimator> stale =
+        Factory.of(
+            Estimator.KIND,
+            "it",
+            "Wrong.",
+            List.of(),
+            none -> {
+              AtomicReference<Double> dt = new AtomicReference<>();
+              return onRecords(
+                  request -> {
+                    RecordRun run = request.records().get(0);
+                    dt.compareAndSet(null, run.experiment().dt());
+                    double duration = dt.get() * run.experiment().samples();
+                    return of(request, run.experiment().withTiming(dt.get(), duration), run);
+                  });
+            });
+    assertFails(contract(stale)::forgetsEarlierData, "keeps state between calls");
+  }
+
+  @Test
+  void oneThatUsesAFinalReadoutWithoutSayingSo() {
+    assertFails(contract(onRecords(MLE))::usesAFinalReadoutAsItSays, "usesFinalReadout() is false");
+  }
+
+  @Test
   void oneThatRemembersEarlierCalls() {
     AtomicInteger calls = new AtomicInteger();
     EstimatorContract contract =
@@ -57,6 +151,7 @@ class WrongEstimatorsTest {
     double[][] tiny = {{1e-8, 0, 0}, {0, 1e-8, 0}, {0, 0, 1e-8}};
     EstimatorContract contract = contract(request -> MLE.estimate(request).withCovariance(tiny));
     assertFails(() -> contract.recoversStatesFromRecords(1), "error bars are too small");
+    assertFails(contract::errorBarsAreNotTooSmall, "over 80 repeats");
   }
 
   @Test
@@ -67,16 +162,12 @@ class WrongEstimatorsTest {
     assertFails(() -> building.survivesScarceData(1), "not a state");
   }
 
-  private static EstimatorContract altering(UnaryOperator<DensityMatrix> fault) {
-    return contract(request -> Estimate.of(fault.apply(MLE.estimate(request).state())));
+  private static Estimate of(EstimationRequest request, Experiment experiment, RecordRun run) {
+    Effects effects = ENGINE.compile(experiment, run.records());
+    return MLE.estimate(request.withEffects(effects));
   }
 
-  private static EstimatorContract contract(Estimator estimator) {
-    return new EstimatorContract("it", Map.of()) {
-      @Override
-      protected Plugins plugins() {
-        return only(Estimator.KIND, estimator);
-      }
-    };
+  private static EstimatorContract altering(UnaryOperator<DensityMatrix> fault) {
+    return contract(request -> Estimate.of(fault.apply(MLE.estimate(request).state())));
   }
 }

@@ -1,27 +1,37 @@
 package org.contomo.tests.kit;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.contomo.tests.kit.Physics.GAUSSIAN;
+import static org.contomo.tests.kit.Physics.control;
+import static org.contomo.tests.kit.Physics.described;
+import static org.contomo.tests.kit.Physics.drawing;
+import static org.contomo.tests.kit.Physics.measurement;
+import static org.contomo.tests.kit.Physics.measurements;
+import static org.contomo.tests.kit.Physics.model;
 
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.contomo.core.experiment.Channel;
 import org.contomo.core.experiment.ControlHamiltonian;
+import org.contomo.core.experiment.DiffusiveMeasurement;
 import org.contomo.core.experiment.FluorescenceMeasurement;
+import org.contomo.core.experiment.HiddenLevels;
 import org.contomo.core.experiment.MeasurementOperator;
 import org.contomo.core.experiment.PauliMeasurement;
 import org.contomo.core.experiment.QubitModel;
-import org.contomo.core.plugin.Factory;
-import org.contomo.core.plugin.Kind;
-import org.contomo.core.plugin.Plugins;
+import org.contomo.core.experiment.Signal;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.LevelOperator;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
-import org.contomo.tests.ControlHamiltonianContract;
 import org.contomo.tests.MeasurementOperatorContract;
 import org.contomo.tests.QubitModelContract;
+import org.contomo.tests.kit.Physics.Altered;
 import org.contomo.tests.plugins.PhotonCounting;
 import org.junit.jupiter.api.Test;
 
@@ -29,19 +39,12 @@ import org.junit.jupiter.api.Test;
 class WrongPhysicsTest {
   private static final Operator X = Operator.pauli("X");
   private static final Operator LOWERING = Operator.lowering(1, 1);
-  private static final MeasurementOperator GAUSSIAN = new PauliMeasurement(Pauli.of("Z"), 0.4, 1);
   private static final MeasurementOperator COUNTER = new PhotonCounting(LOWERING, 0.5, 1);
 
   @Test
   void aModelThatIsNotHermitian() {
     record OneWay(int qubits, Operator hamiltonian) implements QubitModel {}
-    QubitModelContract contract =
-        new QubitModelContract("it", Map.of()) {
-          @Override
-          protected Plugins plugins() {
-            return only(QubitModel.KIND, new OneWay(2, LOWERING.tensor(LOWERING.adjoint())));
-          }
-        };
+    QubitModelContract contract = model(new OneWay(2, LOWERING.tensor(LOWERING.adjoint())));
     assertFails(contract::hamiltonianIsHermitian, "not Hermitian");
   }
 
@@ -122,6 +125,122 @@ class WrongPhysicsTest {
   }
 
   @Test
+  void aCounterWithADeadTime() {
+    AtomicBoolean dead = new AtomicBoolean();
+    Altered counter =
+        new Altered(COUNTER) {
+          @Override
+          public double[] draw(DensityMatrix state, double dt, RandomGenerator random) {
+            double[] sample = dead.get() ? new double[1] : super.draw(state, dt, random);
+            dead.set(sample[0] == 1);
+            return sample;
+          }
+        };
+    assertFails(measurement(counter)::keepsNoStateBetweenCalls, "keeps state between calls: draw");
+  }
+
+  @Test
+  void aMeasurementThatRemembersTheLastSample() {
+    double[] last = {0};
+    Altered filtered =
+        new Altered(GAUSSIAN) {
+          @Override
+          public List<Operator> kraus(double[] sample, double dt) {
+            double[] corrected = {sample[0] - 1e-9 * last[0]};
+            last[0] = sample[0];
+            return super.kraus(corrected, dt);
+          }
+        };
+    assertFails(measurement(filtered)::keepsNoStateBetweenCalls, "between calls: kraus");
+  }
+
+  @Test
+  void aMeasurementThatKeepsItsFirstDt() {
+    Supplier<MeasurementOperator> caching =
+        () ->
+            new Altered(GAUSSIAN) {
+              private double first;
+
+              @Override
+              public List<Operator> kraus(double[] sample, double dt) {
+                first = first == 0 ? dt : first;
+                return super.kraus(sample, first);
+              }
+            };
+    assertFails(measurements(caching)::keepsNoStateBetweenCalls, "after other calls");
+  }
+
+  @Test
+  void aMeasurementThatReusesItsArray() {
+    double[] shared = new double[1];
+    Altered thrifty =
+        new Altered(GAUSSIAN) {
+          @Override
+          public double[] draw(DensityMatrix state, double dt, RandomGenerator random) {
+            shared[0] = super.draw(state, dt, random)[0];
+            return shared;
+          }
+        };
+    assertFails(measurement(thrifty)::keepsNoStateBetweenCalls, "changed by a later call");
+  }
+
+  @Test
+  void aSignalAndAControlThatStepOnFromTheLatestTime() {
+    Supplier<DoubleFunction<Operator>> ramps =
+        () -> {
+          double[] latest = {0};
+          return time -> {
+            latest[0] = Math.max(latest[0], time);
+            return X.times(latest[0]);
+          };
+        };
+    Supplier<MeasurementOperator> rising =
+        () -> {
+          DoubleFunction<Operator> ramp = ramps.get();
+          Signal signal = Signal.of(X, 0.4, 1).varying(time -> LevelOperator.of(ramp.apply(time)));
+          return DiffusiveMeasurement.of(1, List.of(signal));
+        };
+    assertFails(measurements(rising)::keepsNoStateBetweenCalls, "the signals at t");
+    assertFails(control(ramps.get()::apply)::keepsNoStateBetweenCalls, "between calls: at(");
+  }
+
+  /** The mean signal, the noise and the dephasing are all right. */
+  @Test
+  void aDescriptionWithABackActionThatTheKrausOperatorsLack() {
+    MeasurementOperator lossy = new PauliMeasurement(Pauli.of("Z"), 0.4, 0.5);
+    MeasurementOperatorContract contract =
+        measurement(described(lossy, Signal.of(Operator.pauli("Z").times(1, 1), 0.4, 1)));
+    contract.signalsAreAsDescribed();
+    assertFails(contract::signalsAgreeWithTheKrausOperators, "not Hermitian, and its sign");
+  }
+
+  @Test
+  void aDescriptionWithTwoPercentMoreNoise() {
+    Altered noisier = described(GAUSSIAN, Signal.of(Operator.pauli("Z"), 0.408, 1));
+    assertFails(measurement(noisier)::signalsAgreeWithTheKrausOperators, "variance of channel 0");
+  }
+
+  @Test
+  void hiddenLevelsDrivenByTheSizeOfTheControl() {
+    LevelOperator up = LevelOperator.transition(3, 2, 1);
+    HiddenLevels third =
+        HiddenLevels.extra(1, 1).withDrive(control -> up.plus(up.adjoint()).times(control.norm()));
+    record Leaky(int qubits, Optional<HiddenLevels> hiddenLevels) implements QubitModel {}
+    assertFails(model(new Leaky(1, Optional.of(third)))::hiddenLevelsAreDrivenLinearly, "linear");
+  }
+
+  @Test
+  void butAClassThatOnlyDescribesItselfPasses() {
+    Signal signal = Signal.of(LOWERING.times(2), 0.4, 0.7);
+    MeasurementOperatorContract contract =
+        measurement(described(DiffusiveMeasurement.of(1, List.of(signal)), signal));
+    contract.probabilitiesSumToOne();
+    contract.signalsAreAsDescribed();
+    contract.signalsAgreeWithTheKrausOperators();
+    contract.keepsNoStateBetweenCalls();
+  }
+
+  @Test
   void butADensityWithEdgesPasses() {
     Altered uniformNoise =
         new Altered(GAUSSIAN) {
@@ -142,67 +261,7 @@ class WrongPhysicsTest {
     measurement(uniformNoise).drawsFollowTheKrausOperators();
   }
 
-  static <T> Plugins only(Kind<T> kind, T instance) {
-    return Plugins.of(() -> List.of(Factory.of(kind, "it", "Wrong.", List.of(), none -> instance)));
-  }
-
   static void assertFails(ThrowingCallable property, String words) {
     assertThatThrownBy(property).isInstanceOf(AssertionError.class).hasMessageContaining(words);
-  }
-
-  private static ControlHamiltonianContract control(ControlHamiltonian control) {
-    return new ControlHamiltonianContract("it", Map.of()) {
-      @Override
-      protected Plugins plugins() {
-        return only(ControlHamiltonian.KIND, control);
-      }
-    };
-  }
-
-  private static MeasurementOperatorContract measurement(MeasurementOperator measurement) {
-    return new MeasurementOperatorContract("it", Map.of()) {
-      @Override
-      protected Plugins plugins() {
-        return only(MeasurementOperator.KIND, measurement);
-      }
-    };
-  }
-
-  private static MeasurementOperator drawing(DoubleUnaryOperator fault) {
-    return new Altered(GAUSSIAN) {
-      @Override
-      public double[] draw(DensityMatrix state, double dt, RandomGenerator random) {
-        return new double[] {fault.applyAsDouble(super.draw(state, dt, random)[0])};
-      }
-    };
-  }
-
-  /** A right measurement, of which a test overrides a part. */
-  private static class Altered implements MeasurementOperator {
-    private final MeasurementOperator right;
-
-    Altered(MeasurementOperator right) {
-      this.right = right;
-    }
-
-    @Override
-    public List<Channel> channels() {
-      return right.channels();
-    }
-
-    @Override
-    public List<Operator> kraus(double[] sample, double dt) {
-      return right.kraus(sample, dt);
-    }
-
-    @Override
-    public double[] draw(DensityMatrix state, double dt, RandomGenerator random) {
-      return right.draw(state, dt, random);
-    }
-
-    @Override
-    public List<Operator> jumpOperators() {
-      return right.jumpOperators();
-    }
   }
 }

@@ -20,6 +20,7 @@ import org.contomo.estimators.Reconstruction;
 import org.contomo.estimators.Tomography;
 import org.contomo.estimators.check.ModelCheck;
 import org.contomo.tests.MeasurementOperatorContract;
+import org.contomo.tests.QubitModelContract;
 
 class TransmonTest {
   private static final Contomo CONTOMO =
@@ -75,6 +76,19 @@ class TransmonTest {
     @Override
     protected QubitModel model() {
       return EXPERIMENT.with("model.anharmonicity", 0).model();
+    }
+  }
+
+  @SuppressWarnings("ClassCanBeStatic") // jqwik's groups are inner classes.
+  @Group
+  class Model extends QubitModelContract {
+    Model() {
+      super("transmon", Map.of("anharmonicity", -25));
+    }
+
+    @Override
+    protected Plugins plugins() {
+      return CONTOMO.plugins();
     }
   }
 
