@@ -19,6 +19,7 @@
     <module>cli</module>
     <module>tests</module>
     <module>tests/benchmarks</module>
+    <module>python</module>
   </modules>
 
   <properties>

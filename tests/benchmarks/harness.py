@@ -39,9 +39,10 @@ def call_seconds(function, repeats=3):
 def jmh_seconds(benchmark, options=VECTOR, home=None, **parameters):
     """The best time of a warm call, over eight iterations in a fresh JVM."""
     with tempfile.NamedTemporaryFile(suffix=".json") as result:
-        command = [java(home), "-cp", f"{HERE}/target/classes{os.pathsep}{HERE}/target/dependency/*", "org.openjdk.jmh.Main",
-                   f"{benchmark}$", "-bm", "avgt", "-tu", "s", "-f", "1", "-wi", "3", "-w", "500ms", "-i", "8", "-r", "150ms",
-                   "-foe", "true", "-jvmArgs", " ".join(["-XX:+UseSerialGC", *options]), "-rf", "json", "-rff", result.name]
+        command = [java(home), "-cp", f"{HERE}/target/classes{os.pathsep}{HERE}/target/dependency/*",
+                   "org.openjdk.jmh.Main", f"{benchmark}$", "-bm", "avgt", "-tu", "s", "-f", "1", "-foe", "true",
+                   "-wi", "3", "-w", "500ms", "-i", "8", "-r", "150ms", "-rf", "json", "-rff", result.name,
+                   "-jvmArgs", " ".join(["-XX:+UseSerialGC", *options])]
         for name, value in parameters.items():
             command += ["-p", f"{name}={value}"]
         subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -56,7 +57,8 @@ def process(command, repeats=3, environment=None):
         with tempfile.NamedTemporaryFile("r") as memory:
             start = time.perf_counter()
             subprocess.run(["time", "-f", "%M", "-o", memory.name, *map(str, command)], cwd=ROOT, check=True,
-                           stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env={**os.environ, **(environment or {})})
+                           stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+                           env={**os.environ, **(environment or {})})
             times.append(time.perf_counter() - start)
             peak = max(peak, int(memory.read()) / 1024)
     return min(times), peak

@@ -6,6 +6,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.contomo.cli.internal.command.Commands;
+import org.contomo.cli.internal.command.VectorModule;
 
 /** Runs the {@code contomo} command. */
 public final class Main {

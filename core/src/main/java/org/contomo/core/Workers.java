@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.contomo.core.internal.Stop;
 
 /**
  * Runs numbered tasks on a set number of threads. Immutable and thread safe.
@@ -68,6 +69,7 @@ public final class Workers {
     int helpers = Math.min(threads, count) - 1;
     if (helpers <= 0) {
       for (int index = 0; index < count; index++) {
+        Stop.check();
         task.accept(index);
       }
       return;
@@ -80,6 +82,7 @@ public final class Workers {
           int index = 0;
           try {
             while (failures.isEmpty() && (index = next.getAndIncrement()) < count) {
+              Stop.check();
               task.accept(index);
             }
           } catch (Throwable failure) {
@@ -89,7 +92,7 @@ public final class Workers {
           }
         };
     for (int i = 0; i < helpers; i++) {
-      POOL.execute(loop);
+      POOL.execute(Stop.inherited(loop));
     }
     loop.run();
     Uninterruptibles.awaitUninterruptibly(finished);

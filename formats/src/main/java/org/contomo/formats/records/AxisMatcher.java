@@ -54,8 +54,13 @@ final class AxisMatcher {
     return Geometry.of(info, matcher.axes, matcher.lengths, matcher.step());
   }
 
+  /** An array in memory may have its shape already, though the lab's files have no header. */
+  private boolean isUncut() {
+    return experiment.layout().length().isPresent() && info.shape().size() == 1;
+  }
+
   private List<Axis> usualAxes() {
-    if (experiment.layout().length().isPresent()) {
+    if (isUncut()) {
       return List.of(SHOT, CHANNEL, TIME);
     }
     if (lengths.size() <= 1) {
@@ -80,7 +85,7 @@ final class AxisMatcher {
   private void matchRank() {
     int rank = lengths.size();
     int shot = axes.indexOf(SHOT);
-    if (experiment.layout().length().isPresent()) {
+    if (isUncut()) {
       cut(lengths.get(0), experiment.layout().length().getAsInt());
     } else if (rank > axes.size() && Collections.frequency(lengths, 1L) >= rank - axes.size()) {
       for (int i = 0; axes.size() < rank; i++) {
@@ -275,7 +280,7 @@ final class AxisMatcher {
     RecordLayout layout = experiment.layout();
     long needed = (long) layout.start().orElse(0) + samples;
     if (layout.axes().isEmpty()
-        && layout.length().isEmpty()
+        && !isUncut()
         && axes.contains(SHOT)
         && length(SHOT) >= needed
         && length(SHOT) < length(TIME)) {

@@ -17,6 +17,7 @@ import org.contomo.core.plugin.Parameter;
 import org.contomo.core.plugin.Plugins;
 import org.contomo.formats.internal.FileErrors;
 import org.contomo.formats.internal.OtherFiles;
+import org.contomo.formats.internal.StandIns;
 
 /** A file and the format chosen for it. Whatever goes wrong is reported under their names. */
 record FileFormat(Path file, Configured<RecordFormat> plugin) {
@@ -30,6 +31,9 @@ record FileFormat(Path file, Configured<RecordFormat> plugin) {
 
   /** Chooses by the id if there is one, else by the content, else by the extension. */
   static FileFormat toRead(Plugins plugins, Path file, Optional<String> id) {
+    if (StandIns.is(file)) {
+      return named(plugins, file, StandIns.FORMAT);
+    }
     byte[] head = head(file);
     if (id.isPresent()) {
       return named(plugins, file, id.get());
@@ -53,6 +57,9 @@ record FileFormat(Path file, Configured<RecordFormat> plugin) {
 
   /** Chooses by the id if there is one, else by the extension. */
   static FileFormat toWrite(Plugins plugins, Path file, Optional<String> id) {
+    if (StandIns.is(file)) {
+      return named(plugins, file, StandIns.FORMAT);
+    }
     if (id.isPresent()) {
       return named(plugins, file, id.get());
     }

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.contomo.cli.internal.terminal.ProgressDisplay;
 import org.contomo.core.Contomo;
 import org.contomo.core.Workers;
+import org.contomo.core.plugin.Plugin;
 import org.contomo.core.plugin.Plugins;
 import org.contomo.formats.internal.Json;
 import org.jspecify.annotations.Nullable;
@@ -52,14 +53,19 @@ abstract class BaseCommand implements Callable<Integer> {
     return this;
   }
 
+  /** Returns contomo as the common options ask for it, with some more plugins. */
+  final Contomo contomo(List<Plugin> more) {
+    Workers workers = Workers.of(threads);
+    return Contomo.create(Plugins.discover(pluginPaths).with(more), workers);
+  }
+
   @Override
   public final Integer call() {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
     PrintWriter err = line.getErr();
-    Workers workers = Workers.of(threads);
-    Contomo contomo = Contomo.create(Plugins.discover(pluginPaths), workers);
+    Contomo contomo = contomo(List.of());
     ProgressDisplay progress = new ProgressDisplay(terminal);
-    Job job = new Job(contomo, progress, line.getParseResult().originalArgs());
+    Job job = new Job(contomo, progress, line.getParseResult().originalArgs(), text -> text);
     Result result;
     try (progress) {
       result = run(job);

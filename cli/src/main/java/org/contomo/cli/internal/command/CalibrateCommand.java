@@ -93,7 +93,7 @@ final class CalibrateCommand extends BaseCommand {
       SettingsFile.write(
           output,
           calibrated.settings().orElseThrow(),
-          "Calibrated from " + ground + " (ground) and " + excited + " (excited).",
+          job.worded("Calibrated from " + ground + " (ground) and " + excited + " (excited)."),
           job.inputs());
     }
     long dropped =

@@ -39,7 +39,7 @@ public final class Commands {
 
   private Commands() {}
 
-  private static Map<String, Supplier<BaseCommand>> all() {
+  static Map<String, Supplier<BaseCommand>> all() {
     Map<String, Supplier<BaseCommand>> commands = new LinkedHashMap<>();
     commands.put("demo", DemoCommand::new);
     commands.put("estimate", EstimateCommand::new);
@@ -84,7 +84,7 @@ public final class Commands {
   }
 
   /** Setting up a command takes reflection, so only the one that was asked for is set up. */
-  private static CommandLine commandLine(String wanted, boolean terminal) {
+  static CommandLine commandLine(String wanted, boolean terminal) {
     CommandLine line = new CommandLine(new Commands());
     line.getCommandSpec().version("contomo " + Contomo.version());
     Map<String, Supplier<BaseCommand>> commands = all();

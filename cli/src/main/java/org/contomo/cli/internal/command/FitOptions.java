@@ -51,7 +51,10 @@ final class FitOptions {
           data.recordRuns().stream().flatMap(run -> run.files().stream()).distinct().toList();
       String comment = "Fitted to " + files + ": " + String.join(", ", fit.paths()) + ".";
       SettingsFile.write(
-          output, fit.applyTo(data.commonSettings().orElseThrow()), comment, job.inputs());
+          output,
+          fit.applyTo(data.commonSettings().orElseThrow()),
+          job.worded(comment),
+          job.inputs());
     }
   }
 

@@ -1,5 +1,6 @@
 package org.contomo.cli.internal.command;
 
+import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,6 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.contomo.cli.internal.report.FigureData;
 import org.contomo.core.Contomo;
 import org.contomo.core.Progress;
 import org.contomo.core.Workers;
@@ -17,15 +22,20 @@ import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.internal.Provenance;
 import org.contomo.formats.StateFile;
 import org.contomo.formats.internal.Checksums;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a command: its services, and the warnings and provenance that it gathers. */
 final class Job {
   private final Contomo contomo;
   private final Progress progress;
   private final Provenance provenance;
+  private final UnaryOperator<String> wording;
   private final Set<String> warnings = new LinkedHashSet<>();
+  private Supplier<FigureData> figures = FigureData::new;
 
-  Job(Contomo contomo, Progress progress, List<String> arguments) {
+  /** Takes the wording in which whoever started the job knows its options and inputs. */
+  Job(Contomo contomo, Progress progress, List<String> arguments, UnaryOperator<String> wording) {
+    this.wording = wording;
     this.contomo = contomo;
     this.progress = progress;
     this.provenance = new Provenance(contomo, Checksums::sha256);
@@ -80,19 +90,53 @@ final class Job {
     return List.copyOf(warnings);
   }
 
+  /** Returns the data for the figures of the result's report. */
+  FigureData figures() {
+    return figures.get();
+  }
+
+  /** Notes how to gather those data, which is done only if they are asked for. */
+  void drawWith(Consumer<FigureData> gather) {
+    figures =
+        Suppliers.memoize(
+            () -> {
+              FigureData data = new FigureData();
+              gather.accept(data);
+              return data;
+            });
+  }
+
+  /** Returns text that may name options and inputs, as the user knows them. */
+  String worded(String text) {
+    return wording.apply(text);
+  }
+
+  private @Nullable Object wordedTree(@Nullable Object node) {
+    if (node instanceof Map<?, ?> map) {
+      Map<String, @Nullable Object> copy = new LinkedHashMap<>();
+      map.forEach((key, value) -> copy.put(worded(String.valueOf(key)), wordedTree(value)));
+      return copy;
+    }
+    if (node instanceof Collection<?> items) {
+      return items.stream().map(this::wordedTree).toList();
+    }
+    return node instanceof String || node instanceof Path ? worded(node.toString()) : node;
+  }
+
   /** Returns the whole JSON document of a result. */
-  Map<String, Object> document(Result result) {
-    Map<String, Object> document = new LinkedHashMap<>(result.json());
+  Map<String, @Nullable Object> document(Result result) {
+    Map<String, @Nullable Object> document = new LinkedHashMap<>(result.json());
     List<String> all = new ArrayList<>(warnings);
     all.addAll(contomo.plugins().failures());
     document.put("warnings", all);
     document.put("provenance", provenance.document());
+    document.replaceAll((key, value) -> wordedTree(value));
     return document;
   }
 
   /** Returns the whole text of a result. */
   String text(Result result) {
     String text = result.text().get();
-    return result.isData() ? text : text.stripTrailing() + "\n\n" + provenance.summary();
+    return worded(result.isData() ? text : text.stripTrailing() + "\n\n" + provenance.summary());
   }
 }

@@ -53,13 +53,12 @@ final class ReportOption {
 
   /** Does the same, with data for more figures, which is gathered only if it is needed. */
   Result write(Job job, Result result, Consumer<FigureData> gather) {
+    job.drawWith(gather);
     Path target = file;
     if (target == null) {
       return result;
     }
-    FigureData figures = new FigureData();
-    gather.accept(figures);
-    OutputFile.writeText(target, job.inputs(), Pages.html(job.document(result), figures));
+    OutputFile.writeText(target, job.inputs(), Pages.html(job.document(result), job.figures()));
     return new Result(
         result.json(),
         () -> result.text().get().stripTrailing() + "\n\nWrote the report " + target);

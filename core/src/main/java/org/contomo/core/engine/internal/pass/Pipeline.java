@@ -6,6 +6,7 @@ import org.contomo.core.Workers;
 import org.contomo.core.engine.internal.lanes.Lanes;
 import org.contomo.core.engine.internal.program.Program;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.internal.Stop;
 
 /**
  * Passes batches of shots through all threads: each batch is taken in order, worked on in parallel,
@@ -93,6 +94,7 @@ public final class Pipeline {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");
     }
+    Stop.check();
     long first;
     int shots;
     synchronized (taking) {
