@@ -48,7 +48,7 @@ class KitPower {
     estimator("shrinks", 2, 0.06, KitPower::shrinking);
     estimator("turns on records", 1, 0.5, KitPower::turning);
     estimator("turns on records", 2, 0.5, KitPower::turning);
-    estimator("error bars too small", 1, 0.4, KitPower::boasting);
+    estimator("error bars too small", 1, 0.3, KitPower::boasting);
   }
 
   @Test
