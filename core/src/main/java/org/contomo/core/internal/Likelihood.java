@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.contomo.core.Workers;
+import org.contomo.core.engine.internal.lanes.Gram;
 import org.contomo.core.state.Operator;
 
 /** Sums over effects: the log-likelihood and its first two derivatives. */
@@ -12,6 +13,9 @@ public final class Likelihood {
   private static final int MAX_SHARES = 64;
 
   private static final int MIN_BLOCKS_A_SHARE = 2;
+
+  /** Those of three qubits. Fewer would leave most lanes empty. */
+  private static final int FEWEST_COMPONENTS_IN_LANES = 63;
 
   private Likelihood() {}
 
@@ -183,6 +187,10 @@ public final class Likelihood {
     double[] factors = probabilities(block, state);
     multiply(factors, factors, factors);
     divideWeights(block, factors);
+    if (state.length >= FEWEST_COMPONENTS_IN_LANES) {
+      Gram.add(block.components, factors, total);
+      return;
+    }
     double[][] scaled = new double[3][factors.length];
     for (int p = 0; p < state.length; p += 3) {
       for (int i = 0; i < 3; i++) {

@@ -29,13 +29,13 @@ import org.contomo.core.state.Operator;
 import org.contomo.core.state.States;
 
 class ReproducibilityTest {
-  private static Engine engine(int threads, Lanes lanes, int batch) {
+  static Engine engine(int threads, Lanes lanes, int batch) {
     return new Engine(
         Workers.of(threads), Progress.NONE, work -> lanes, work -> lanes, program -> batch);
   }
 
   /** Every number that simulating and compiling give. */
-  private static double[] numbers(Engine engine, Experiment experiment, int shots) {
+  static double[] numbers(Engine engine, Experiment experiment, int shots) {
     DensityMatrix state = Labs.state(experiment, 1);
     Records records = engine.simulate(experiment, state, shots, 2);
     Effects effects = engine.compile(experiment, records);

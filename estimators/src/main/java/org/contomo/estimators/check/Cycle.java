@@ -54,52 +54,84 @@ record Cycle(double length, int phases, double pValue) {
     // Sorting each number with its position in its low bits gives the order of the run.
     long[] keys =
         IntStream.range(0, shots.length).mapToLong(j -> shots[j] << 31 | j).sorted().toArray();
+    int[] order = Arrays.stream(keys).mapToInt(key -> (int) (key & Integer.MAX_VALUE)).toArray();
     return inOrder(
         count,
-        i -> {
-          double[] values = series.apply(i);
-          return Arrays.stream(keys)
-              .mapToDouble(key -> values[(int) (key & Integer.MAX_VALUE)])
-              .toArray();
-        },
+        i -> picked(series.apply(i), order),
         Arrays.stream(keys).map(key -> key >> 31).toArray(),
         workers);
   }
 
+  private static double[] picked(double[] values, int[] order) {
+    double[] picked = new double[order.length];
+    for (int j = 0; j < picked.length; j++) {
+      picked[j] = values[order[j]];
+    }
+    return picked;
+  }
+
   private static Cycle inOrder(
       int count, IntFunction<double[]> series, long[] shots, Workers workers) {
-    List<Peak> peaks = workers.map(count, i -> peak(i, series.apply(i), shots));
-    Peak peak = peaks.stream().max(Comparator.comparingDouble(Peak::power)).orElseThrow();
+    Peak peak =
+        workers
+            .map(
+                (count + 1) / 2,
+                pair -> peaks(2 * pair, Math.min(2, count - 2 * pair), series, shots))
+            .stream()
+            .flatMap(List::stream)
+            .max(Comparator.comparingDouble(Peak::power))
+            .orElseThrow();
     double pValue = Math.min(1, count * peak.pValue);
     return pValue > SUSPECT
         ? new Cycle(1, 1, pValue)
         : named(peak.frequency, series.apply(peak.series), shots, pValue);
   }
 
-  private static Peak peak(int series, double[] values, long[] shots) {
-    long span = shots[shots.length - 1] + 1;
-    int length = length(span);
+  /** Returns the peaks of one series or of two, which share a transform as its two parts. */
+  private static List<Peak> peaks(
+      int first, int count, IntFunction<double[]> series, long[] shots) {
+    List<double[]> values = IntStream.range(first, first + count).mapToObj(series).toList();
+    int length = length(shots[shots.length - 1] + 1);
     // Padding to twice the length keeps a peak from falling between two frequencies.
     int size = 2 * Integer.highestOneBit(2 * length - 1);
-    double[] power = new double[size / 2];
+    double[][] powers = new double[2][size / 2];
     double[][] wave = new double[2][size];
     int pieces = 0;
     for (int from = 0, to = 0; from < shots.length; from = to, pieces++) {
-      while (to < shots.length && shots[to] / length == shots[from] / length) {
+      long start = shots[from] / length * length;
+      while (to < shots.length && shots[to] < start + length) {
         to++;
       }
-      double[] standard = standardised(Arrays.copyOfRange(values, from, to));
       Arrays.fill(wave[0], 0);
       Arrays.fill(wave[1], 0);
-      for (int j = from; j < to; j++) {
-        wave[0][(int) (shots[j] % length)] = standard[j - from];
+      for (int part = 0; part < count; part++) {
+        double[] standard = standardised(Arrays.copyOfRange(values.get(part), from, to));
+        for (int j = from; j < to; j++) {
+          wave[part][(int) (shots[j] - start)] = standard[j - from];
+        }
       }
       FastFourierTransformer.transformInPlace(
           wave, DftNormalization.STANDARD, TransformType.FORWARD);
-      for (int k = 0; k < power.length; k++) {
-        power[k] += (wave[0][k] * wave[0][k] + wave[1][k] * wave[1][k]) / standard.length;
-      }
+      addPowers(wave[0], wave[1], 1.0 / (to - from), powers[0]);
+      addPowers(wave[1], wave[0], 1.0 / (to - from), powers[1]);
     }
+    int added = pieces;
+    return IntStream.range(0, count)
+        .mapToObj(part -> peak(first + part, powers[part], length, added))
+        .toList();
+  }
+
+  /** A real series has a transform whose real part is even, and whose imaginary part is odd. */
+  private static void addPowers(double[] even, double[] odd, double factor, double[] power) {
+    for (int k = 1; k < power.length; k++) {
+      double a = even[k] + even[even.length - k];
+      double b = odd[k] - odd[odd.length - k];
+      power[k] += (a * a + b * b) * (factor / 4);
+    }
+  }
+
+  private static Peak peak(int series, double[] power, int length, int pieces) {
+    int size = 2 * power.length;
     int margin = MARGIN * size / length;
     int looks = power.length - 2 * margin;
     if (looks < 1) {
@@ -158,14 +190,15 @@ record Cycle(double length, int phases, double pValue) {
   private static double[] standardised(double[] values) {
     double mean = 0;
     for (double value : values) {
-      mean += value / values.length;
+      mean += value;
     }
+    mean /= values.length;
     double variance = 0;
     for (double value : values) {
-      variance += (value - mean) * (value - mean) / values.length;
+      variance += (value - mean) * (value - mean);
     }
     double[] standard = new double[values.length];
-    double factor = variance > 0 ? 1 / Math.sqrt(variance) : 0;
+    double factor = variance > 0 ? Math.sqrt(values.length / variance) : 0;
     for (int j = 0; j < values.length; j++) {
       standard[j] = factor * (values[j] - mean);
     }

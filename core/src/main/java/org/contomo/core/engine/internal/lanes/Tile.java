@@ -43,6 +43,7 @@ public final class Tile {
   private final int length;
   private final int recordLength;
   private final @Nullable RandomGenerator[] random = new RandomGenerator[WIDTH];
+  private double[] wide = {};
   private double[] spare;
   private double @Nullable [] sum;
   private boolean layered;
@@ -141,13 +142,15 @@ public final class Tile {
   }
 
   public void multiply(Transfer matrix) {
-    lanes.multiply(matrix, x, spare);
+    double[] in = input(matrix);
+    lanes.multiply(matrix, in, spare);
     swap();
   }
 
   /** Multiplies by a matrix, and then row i by the row of {@link #factors} at {@code which[i]}. */
   public void multiplyAndWeigh(Transfer matrix, int[] which) {
-    lanes.multiplyAndWeigh(matrix, x, spare, which, factors);
+    double[] in = input(matrix);
+    lanes.multiplyAndWeigh(matrix, in, spare, which, factors);
     swap();
   }
 
@@ -161,6 +164,27 @@ public final class Tile {
     }
     sum = x;
     x = total;
+  }
+
+  /**
+   * Applies a matrix's earlier factors, and returns the array that holds the result. Of two in a
+   * row only one may have more rows than the tile. Few arrays are used, so that all stay in the
+   * cache.
+   */
+  private double[] input(Transfer matrix) {
+    Transfer earlier = matrix.earlier;
+    if (earlier == null) {
+      return x;
+    }
+    double[] in = input(earlier);
+    if (earlier.rows() * WIDTH > x.length) {
+      wide = earlier.rows() * WIDTH > wide.length ? new double[earlier.rows() * WIDTH] : wide;
+      lanes.multiply(earlier, in, wide);
+      return wide;
+    }
+    lanes.multiply(earlier, in, spare);
+    swap();
+    return x;
   }
 
   private void swap() {

@@ -2,7 +2,6 @@ package org.contomo.core.engine.internal.motion;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Memory;
@@ -16,23 +15,19 @@ public final class Flashes {
     return (sample + experiment.stepping().fraction()) * experiment.dt();
   }
 
+  /** Makes what is kept of the evolution between two times, up to a sample's measurement. */
+  public interface Step<T> {
+    T of(int sample, double from, double to);
+  }
+
   /**
-   * Returns, for each sample, the evolution up to its measurement from the one before. Steps inside
-   * one constant piece share an object.
-   *
-   * @param first the columns that the first step evolves, from time 0
-   * @param later the columns that the other steps evolve
-   * @param pack makes what is kept of the evolved columns
+   * Returns, for each sample, the evolution up to its measurement from the one before, or from time
+   * 0. Steps inside one constant piece share an object.
    */
   public static <T> List<T> between(
-      Experiment experiment,
-      Evolution evolution,
-      double[][] first,
-      double[][] later,
-      Function<double[][], T> pack,
-      ToLongFunction<T> size) {
+      Experiment experiment, Evolution evolution, Step<T> maker, ToLongFunction<T> size) {
     List<T> steps = new ArrayList<>();
-    steps.add(pack.apply(evolution.advance(first, 0, instant(experiment, 0))));
+    steps.add(maker.of(0, 0, instant(experiment, 0)));
     boolean smooth = !experiment.control().isPiecewiseConstant();
     double bytes = 0;
     for (int step = 1; step < experiment.samples(); step++) {
@@ -41,7 +36,7 @@ public final class Flashes {
         steps.add(steps.get(step - 1));
         continue;
       }
-      steps.add(pack.apply(evolution.advance(later, instant(experiment, step - 1), end)));
+      steps.add(maker.of(step, instant(experiment, step - 1), end));
       bytes += (double) size.applyAsLong(steps.get(step));
       // Under a smooth control every step differs, so the total is known early.
       Memory.require(

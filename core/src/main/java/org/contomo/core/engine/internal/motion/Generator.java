@@ -136,6 +136,11 @@ public final class Generator {
     return starts.length - 1;
   }
 
+  /** Returns about how much memory it holds. */
+  public long bytes() {
+    return 64 + 4L * starts.length + 12L * values.length;
+  }
+
   /** Returns a × this + b × other. */
   Generator mix(double a, double b, Generator other) {
     double bound = Math.abs(a) * norm + Math.abs(b) * other.norm;

@@ -1,5 +1,6 @@
 package org.contomo.core.engine.internal.motion;
 
+import java.util.Arrays;
 import org.contomo.core.state.Operator;
 
 /**
@@ -50,6 +51,23 @@ public final class Matrices {
       }
     }
     return real;
+  }
+
+  /** The reverse of {@link #realForm}. */
+  public static Operator complexForm(double[][] real) {
+    int d = real.length / 2;
+    double[][] re = new double[d][];
+    double[][] im = new double[d][];
+    Arrays.setAll(re, i -> Arrays.copyOf(real[i], d));
+    Arrays.setAll(im, i -> Arrays.copyOf(real[d + i], d));
+    return Operator.of(re, im);
+  }
+
+  /** Returns a column with no symmetry, on which to judge an approximation. */
+  public static double[][] irregularColumn(int size) {
+    double[] irregular = new double[size - 1];
+    Arrays.setAll(irregular, i -> StrictMath.sin(1.0 + i * i));
+    return column(1, irregular);
   }
 
   /** sum += factor × row. */

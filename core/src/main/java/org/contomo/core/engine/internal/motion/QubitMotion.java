@@ -1,6 +1,5 @@
 package org.contomo.core.engine.internal.motion;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.contomo.core.experiment.Experiment;
@@ -29,9 +28,17 @@ public final class QubitMotion implements Motion {
         .evolution(decay.size());
   }
 
-  /** Returns the evolution under the Hamiltonian alone, as in {@link Matrices#realForm}. */
-  public static Evolution ofKets(Experiment experiment) {
-    return new QubitMotion(experiment, QubitMotion::onKets).evolution(2 << experiment.qubits());
+  /**
+   * Returns the evolution of kets between the jumps of Lindblad operators, as in {@link
+   * Matrices#realForm}. Without any it is unitary.
+   */
+  public static Evolution ofKets(Experiment experiment, List<Operator> jumps) {
+    Operator loss =
+        jumps.stream()
+            .map(jump -> jump.adjoint().times(jump).times(0.5))
+            .reduce(Operator.zero(experiment.qubits()), Operator::plus);
+    return new QubitMotion(experiment, hamiltonian -> onKets(hamiltonian.times(0, -1).minus(loss)))
+        .evolution(2 << experiment.qubits());
   }
 
   @Override
@@ -71,9 +78,7 @@ public final class QubitMotion implements Motion {
   }
 
   private Evolution evolution(int size) {
-    double[] irregular = new double[size - 1];
-    Arrays.setAll(irregular, i -> StrictMath.sin(1.0 + i * i));
-    return new Evolution(this, experiment.duration(), Matrices.column(1, irregular), TOLERANCE);
+    return new Evolution(this, experiment.duration(), Matrices.irregularColumn(size), TOLERANCE);
   }
 
   /** Returns Σ L ρ L† − {L†L, ρ}/2 on Pauli components. */
@@ -95,8 +100,8 @@ public final class QubitMotion implements Motion {
     return all.build();
   }
 
-  private static Generator onKets(Operator hamiltonian) {
-    double[][] matrix = Matrices.realForm(hamiltonian.times(0, -1));
+  private static Generator onKets(Operator drift) {
+    double[][] matrix = Matrices.realForm(drift);
     Generator.Builder all = new Generator.Builder(matrix.length);
     for (int row = 0; row < matrix.length; row++) {
       for (int column = 0; column < matrix.length; column++) {

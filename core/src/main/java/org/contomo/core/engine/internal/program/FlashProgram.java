@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.contomo.core.engine.internal.motion.Course;
 import org.contomo.core.engine.internal.motion.Evolution;
 import org.contomo.core.engine.internal.motion.Flashes;
@@ -23,6 +24,7 @@ import org.contomo.core.experiment.Experiment;
 import org.contomo.core.experiment.PauliMeasurement;
 import org.contomo.core.experiment.internal.Flash;
 import org.contomo.core.state.DensityMatrix;
+import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
 import org.jspecify.annotations.Nullable;
 
@@ -58,15 +60,27 @@ final class FlashProgram extends Program {
       Basis to = stages.get(i).basis();
       changes[i] = from.equals(to) ? null : new Link(Matrices.product(to.rows, from.inverse()));
     }
-    evolutions =
-        Flashes.between(
-                experiment,
-                evolution(experiment),
-                embedding(experiment),
-                last.inverse(),
-                matrix -> new Link(Matrices.product(first.rows, matrix)),
-                Link::bytes)
-            .toArray(Link[]::new);
+    evolutions = evolutions(experiment, first, last).toArray(Link[]::new);
+  }
+
+  private static List<Link> evolutions(Experiment experiment, Basis first, Basis last) {
+    Evolution evolution = evolution(experiment);
+    double[][] toPauli = last.inverse();
+    Optional<SplitSteps> splitting = SplitSteps.between(experiment, last, first);
+    return Flashes.between(
+        experiment,
+        evolution,
+        (step, from, to) -> {
+          UnaryOperator<double[][]> exact =
+              columns -> Matrices.product(first.rows, evolution.advance(columns, from, to));
+          if (step == 0) {
+            return new Link(exact.apply(embedding(experiment)));
+          }
+          return splitting
+              .flatMap(it -> it.link(from, to, exact.apply(Matrices.product(toPauli, it.probe()))))
+              .orElseGet(() -> new Link(exact.apply(toPauli)));
+        },
+        Link::bytes);
   }
 
   @Override
@@ -174,11 +188,19 @@ final class FlashProgram extends Program {
         List<PauliMeasurement> group =
             leadingCommutingPaulis(flashes.subList(stages.size(), flashes.size()));
         List<Pauli> observables = group.stream().map(PauliMeasurement::observable).toList();
-        Basis basis = Basis.of(experiment.qubits(), observables);
+        Basis basis = basis(experiment.qubits(), observables);
         group.forEach(pauli -> stages.add(new PauliStage(pauli, dt, basis)));
       }
     }
     return stages;
+  }
+
+  /** Entries serve strings of Z as well as their own basis does, and allow {@link SplitSteps}. */
+  private static Basis basis(int qubits, List<Pauli> observables) {
+    boolean diagonal = observables.stream().allMatch(string -> string.label().matches("[IZ]+"));
+    return diagonal && qubits >= SplitSteps.FEWEST_QUBITS
+        ? Basis.ofEntries(Operator.identity(qubits))
+        : Basis.of(qubits, observables);
   }
 
   private static Evolution evolution(Experiment experiment) {

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.contomo.core.engine.internal.lanes.Lanes;
 import org.contomo.core.engine.internal.lanes.Tile;
 import org.contomo.core.engine.internal.lanes.Transfer;
+import org.contomo.core.engine.internal.motion.Evolution;
+import org.contomo.core.engine.internal.motion.Evolution.Leg;
 import org.contomo.core.engine.internal.motion.Flashes;
 import org.contomo.core.engine.internal.motion.Matrices;
 import org.contomo.core.engine.internal.motion.QubitMotion;
@@ -21,29 +23,49 @@ import org.contomo.core.state.Operator;
 import org.contomo.core.state.Spectrum;
 
 /**
- * Simulates a lossless experiment with commuting Pauli measurements. Such an experiment keeps a
- * pure state pure, so each shot starts in an eigenvector of the state and evolves 2d real numbers
- * rather than d². The records have exactly the same distribution.
+ * Simulates an experiment with commuting Pauli measurements on kets, which are 2d real numbers
+ * rather than d². Each shot starts in a random eigenvector of the state, decays by random {@link
+ * Jumps}, and loses signal by random phase flips. The records have exactly the same distribution.
  *
  * <p>The coordinates are the real and then the imaginary parts of the amplitudes, in a basis of
  * common eigenvectors of the observables.
  */
 public final class KetProgram {
+  /** With fewer, d⁴ is too near 4d² to pay for the random numbers of any loss. */
+  private static final int FEWEST_LOSSY_QUBITS = 3;
+
+  /** A tick of {@link Jumps} takes as long as this many times d² multiply-adds in lanes. */
+  private static final double TICK_WORK = 4000;
+
   private final int samples;
   private final int size;
-  private final Transfer[] evolutions;
+  private final Operator toEigenbasis;
+  private final List<Operator> jumps;
+  private final Step[] evolutions;
   private final List<Readout> readouts;
   private final int[] allRows;
 
+  /** What precedes a sample's measurements, as {@link Jumps#advance} takes it. */
+  private record Step(Transfer whole, List<Leg> legs) {
+    long bytes() {
+      return whole.bytes() + legs.stream().mapToLong(leg -> leg.generator().bytes()).sum();
+    }
+  }
+
   /** One channel: dt/τ, each row's factor, and the offsets of the rows with eigenvalue ±1. */
   private static final class Readout {
+    /** The chance of applying the observable, which dephases as the lost signal does. */
+    final double flip;
+
     final double strength;
     final int[] factorOfRow;
     final int[] plusRows;
 
-    Readout(double strength, Operator diagonal) {
+    Readout(PauliMeasurement measurement, double dt, Operator toEigenbasis) {
+      Operator diagonal = measurement.observable().operator().conjugatedBy(toEigenbasis);
       int d = diagonal.dimension();
-      this.strength = strength;
+      strength = dt / measurement.tau();
+      flip = (1 - measurement.extraDephasing(dt)) / 2;
       int[] factors = new int[2 * d];
       Arrays.setAll(factors, row -> diagonal.re(row % d, row % d) > 0 ? Lanes.PLUS : Lanes.MINUS);
       factorOfRow = factors;
@@ -65,49 +87,51 @@ public final class KetProgram {
         measurements.stream().map(PauliMeasurement::observable).distinct().toList()) {
       sum = sum.times(2).plus(observable.operator());
     }
-    Operator toEigenbasis = sum.spectrum().vectors().adjoint();
+    toEigenbasis = sum.spectrum().vectors().adjoint();
     readouts =
-        measurements.stream()
-            .map(
-                m ->
-                    new Readout(
-                        experiment.dt() / m.tau(),
-                        m.observable().operator().conjugatedBy(toEigenbasis)))
-            .toList();
+        measurements.stream().map(it -> new Readout(it, experiment.dt(), toEigenbasis)).toList();
+    jumps = List.copyOf(experiment.model().jumpOperators());
     double[][] basis = Matrices.realForm(toEigenbasis);
-    evolutions =
-        Flashes.between(
-                experiment,
-                QubitMotion.ofKets(experiment),
-                Matrices.identity(size),
-                Matrices.transpose(basis),
-                matrix -> new Transfer(Matrices.product(basis, matrix)),
-                Transfer::bytes)
-            .toArray(Transfer[]::new);
+    Evolution evolution = QubitMotion.ofKets(experiment, jumps);
+    Flashes.Step<Step> maker =
+        (sample, from, to) -> {
+          List<Leg> legs = evolution.legs(from, to);
+          double[][] evolved = Evolution.advance(Matrices.transpose(basis), legs);
+          Transfer whole = new Transfer(Matrices.product(basis, evolved));
+          return new Step(whole, jumps.isEmpty() ? List.of() : legs);
+        };
+    evolutions = Flashes.between(experiment, evolution, maker, Step::bytes).toArray(Step[]::new);
   }
 
-  /** Returns the program, if the experiment is of this kind. */
+  /** Returns the program, if the experiment is of this kind and kets save work. */
   static Optional<KetProgram> of(Experiment experiment) {
     List<Flash> flashes = FlashProgram.flashes(experiment);
     List<PauliMeasurement> paulis = FlashProgram.leadingCommutingPaulis(flashes);
-    boolean lossless =
-        paulis.size() == flashes.size()
-            && paulis.stream().allMatch(measurement -> measurement.efficiency() == 1)
-            && experiment.model().jumpOperators().isEmpty();
-    return lossless ? Optional.of(new KetProgram(experiment, paulis)) : Optional.empty();
+    List<Operator> jumps = experiment.model().jumpOperators();
+    boolean lossless = jumps.isEmpty() && paulis.stream().allMatch(it -> it.efficiency() == 1);
+    boolean jumpsPay =
+        experiment.qubits() >= FEWEST_LOSSY_QUBITS
+            && Jumps.fastestRate(jumps) * experiment.dt() * TICK_WORK
+                < 1 << (2 * experiment.qubits());
+    return paulis.size() == flashes.size() && (lossless || jumpsPay)
+        ? Optional.of(new KetProgram(experiment, paulis))
+        : Optional.empty();
   }
 
   /** Returns a simulator for one thread, given the state of all the qubits. */
   public Simulator simulator(DensityMatrix state, Lanes lanes) {
     Tile tile = new Tile(lanes, size, 3, readouts.size(), samples, readouts.size() * samples);
+    Jumps decay = new Jumps(tile, jumps, Matrices.realForm(toEigenbasis));
     Spectrum spectrum = state.spectrum();
+    Operator kets = toEigenbasis.times(spectrum.vectors());
     return (seed, firstShot, shots, records) -> {
       for (int first = 0; first < shots; first += WIDTH) {
         tile.start(Math.min(WIDTH, shots - first), new double[0]);
         tile.seed(seed, firstShot + first);
-        prepare(tile, spectrum);
+        prepare(tile, spectrum.values(), kets);
+        decay.start();
         for (int chunk = 0; chunk < samples; chunk += CHUNK) {
-          advance(tile, chunk, Math.min(samples, chunk + CHUNK));
+          advance(tile, decay, chunk, Math.min(samples, chunk + CHUNK));
           tile.store(tile.samples, records, first, chunk);
         }
       }
@@ -115,8 +139,7 @@ public final class KetProgram {
   }
 
   /** Puts each lane in an eigenvector, picked with the probability of its eigenvalue. */
-  private static void prepare(Tile tile, Spectrum spectrum) {
-    double[] weights = spectrum.values();
+  private static void prepare(Tile tile, double[] weights, Operator kets) {
     int d = weights.length;
     int row = tile.noise.uniformRow();
     for (int lane = 0; lane < WIDTH; lane++) {
@@ -125,16 +148,16 @@ public final class KetProgram {
         left -= weights[--pick];
       }
       for (int i = 0; i < d; i++) {
-        tile.x[i * WIDTH + lane] = spectrum.vectors().re(i, pick);
-        tile.x[(d + i) * WIDTH + lane] = spectrum.vectors().im(i, pick);
+        tile.x[i * WIDTH + lane] = kets.re(i, pick);
+        tile.x[(d + i) * WIDTH + lane] = kets.im(i, pick);
       }
     }
   }
 
-  private void advance(Tile tile, int from, int to) {
+  private void advance(Tile tile, Jumps decay, int from, int to) {
     Lanes lanes = tile.lanes;
     for (int step = from; step < to; step++) {
-      tile.multiply(evolutions[step]);
+      decay.advance(evolutions[step].whole(), evolutions[step].legs());
       for (int channel = 0; channel < readouts.size(); channel++) {
         Readout readout = readouts.get(channel);
         int at = tile.offset(step) + channel * WIDTH;
@@ -153,7 +176,20 @@ public final class KetProgram {
         // Amplitudes change by the square root of what populations do.
         lanes.gaussianFactors(
             tile.samples, at, readout.strength / 2, 1, tile.factors, tile.logScale);
+        if (readout.flip > 0) {
+          flip(tile, readout.flip);
+        }
         lanes.weigh(tile.x, readout.factorOfRow, tile.factors);
+      }
+    }
+  }
+
+  /** Turns the sign of each lane's factor for the eigenvalue −1, with some probability. */
+  private static void flip(Tile tile, double probability) {
+    int row = tile.noise.uniformRow();
+    for (int lane = 0; lane < WIDTH; lane++) {
+      if (tile.noise.uniforms[row + lane] < probability) {
+        tile.factors[Lanes.MINUS + lane] *= -1;
       }
     }
   }

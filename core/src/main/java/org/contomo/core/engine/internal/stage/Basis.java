@@ -3,6 +3,7 @@ package org.contomo.core.engine.internal.stage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.contomo.core.engine.internal.lanes.Lanes;
@@ -12,6 +13,7 @@ import org.contomo.core.experiment.internal.Flash;
 import org.contomo.core.state.LevelOperator;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Real coordinates for Hermitian operators in which measuring an observable, or any of some
@@ -31,7 +33,10 @@ public final class Basis {
   /** The offsets of the coordinates that add up to the trace. */
   public final int[] populations;
 
-  private Basis(int qubits, double[][] rows) {
+  private final @Nullable Operator vectors;
+
+  private Basis(int qubits, double[][] rows, @Nullable Operator vectors) {
+    this.vectors = vectors;
     this.qubits = qubits;
     this.rows = rows;
     populations = offsets(this::isPopulation);
@@ -39,15 +44,15 @@ public final class Basis {
 
   /** Returns the basis for some commuting Pauli strings; for none, the Pauli components. */
   public static Basis of(int qubits, List<Pauli> observables) {
-    Basis basis = new Basis(qubits, Matrices.identity(1 << (2 * qubits)));
+    Basis basis = new Basis(qubits, Matrices.identity(1 << (2 * qubits)), null);
     for (Pauli observable : observables) {
-      basis = new Basis(qubits, basis.split(basis.rows, observable));
+      basis = new Basis(qubits, basis.split(basis.rows, observable), null);
     }
     return basis;
   }
 
   /** Returns the {@link Entries} of operators in the basis of a unitary's columns. */
-  static Basis ofEntries(Operator vectors) {
+  public static Basis ofEntries(Operator vectors) {
     double[][] columns = new double[vectors.dimension() * vectors.dimension()][];
     for (int index = 0; index < columns.length; index++) {
       Operator string = new Pauli(vectors.qubits(), index).operator();
@@ -56,7 +61,12 @@ public final class Basis {
               .map(entry -> Math.abs(entry) < Flash.ROUNDING ? 0 : entry / vectors.dimension())
               .toArray();
     }
-    return new Basis(vectors.qubits(), Matrices.transpose(columns));
+    return new Basis(vectors.qubits(), Matrices.transpose(columns), vectors);
+  }
+
+  /** Returns the unitary in whose columns' basis the coordinates are entries, if they are. */
+  public Optional<Operator> vectors() {
+    return Optional.ofNullable(vectors);
   }
 
   public int size() {
@@ -102,9 +112,9 @@ public final class Basis {
   }
 
   /** All entries are powers of two, so this arithmetic and its comparisons are exact. */
-  private double[][] split(double[][] vectors, Pauli observable) {
+  private double[][] split(double[][] unsplit, Pauli observable) {
     List<double[]> parts = new ArrayList<>();
-    for (double[] vector : vectors) {
+    for (double[] vector : unsplit) {
       double[] partner = anticommutator(vector, observable);
       int first = leading(vector);
       int partnerFirst = leading(partner);

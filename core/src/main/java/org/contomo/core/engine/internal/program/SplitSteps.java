@@ -1,0 +1,114 @@
+package org.contomo.core.engine.internal.program;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
+import org.contomo.core.engine.internal.lanes.Transfer;
+import org.contomo.core.engine.internal.motion.Congruence;
+import org.contomo.core.engine.internal.motion.Entries;
+import org.contomo.core.engine.internal.motion.Evolution;
+import org.contomo.core.engine.internal.motion.Generator;
+import org.contomo.core.engine.internal.motion.Matrices;
+import org.contomo.core.engine.internal.motion.QubitMotion;
+import org.contomo.core.engine.internal.stage.Basis;
+import org.contomo.core.engine.internal.stage.Link;
+import org.contomo.core.experiment.Experiment;
+import org.contomo.core.state.LevelOperator;
+import org.contomo.core.state.Operator;
+
+/**
+ * The evolution between two flashes as half of the decay, the unitary, and the other half (Strang,
+ * SIAM J. Numer. Anal. 5, 506 (1968)). The unitary takes 6d³ multiply-adds and local decay a few
+ * d², where their product takes d⁴. Not thread safe.
+ */
+final class SplitSteps {
+  /** With fewer, 6d³ and the decay are no less than d⁴. */
+  static final int FEWEST_QUBITS = 4;
+
+  /**
+   * The most that the steps' relative errors may add up to. They are errors in the form of the
+   * decay, and most of them cancel as the state turns; docs/performance.md has what is left.
+   */
+  private static final double TOLERANCE = 1e-3;
+
+  private final Experiment experiment;
+  private final Operator before;
+  private final Operator after;
+  private final Evolution kets;
+  private final Generator decayBefore;
+  private final Generator decayAfter;
+
+  /** An operator with no symmetry, in the coordinates before a step. */
+  private final double[][] probe;
+
+  private SplitSteps(Experiment experiment, Operator before, Operator after) {
+    this.experiment = experiment;
+    this.before = before;
+    this.after = after;
+    kets = QubitMotion.ofKets(experiment, List.of());
+    decayBefore = decay(before);
+    decayAfter = decay(after);
+    probe = Matrices.irregularColumn(before.dimension() * before.dimension());
+  }
+
+  /** Returns the steps from one basis to another, if both hold the entries of operators. */
+  static Optional<SplitSteps> between(Experiment experiment, Basis before, Basis after) {
+    return experiment.qubits() < FEWEST_QUBITS
+        ? Optional.empty()
+        : before
+            .vectors()
+            .flatMap(from -> after.vectors().map(to -> new SplitSteps(experiment, from, to)));
+  }
+
+  /** Returns the column that {@link #link} needs to see evolved. */
+  double[][] probe() {
+    return probe;
+  }
+
+  /**
+   * Returns one step, unless splitting it is too far off or saves no work.
+   *
+   * @param exact what the master equation makes of the {@link #probe} over the step
+   */
+  Optional<Link> link(double from, double to, double[][] exact) {
+    double[][] real = kets.advance(Matrices.identity(2 * before.dimension()), from, to);
+    Operator unitary = after.adjoint().times(Matrices.complexForm(real)).times(before);
+    List<double[][]> forward = Congruence.onStates(unitary);
+    List<double[][]> backward = Congruence.onEffects(unitary);
+    if (!experiment.model().jumpOperators().isEmpty()) {
+      double[][] identity = Matrices.identity(probe.length);
+      double[][] early = decayBefore.advance(identity, (to - from) / 2);
+      double[][] late =
+          before.equals(after) ? early : decayAfter.advance(identity, (to - from) / 2);
+      forward = List.of(early, forward.get(0), forward.get(1), late);
+      backward =
+          List.of(
+              Matrices.transpose(late),
+              backward.get(0),
+              backward.get(1),
+              Matrices.transpose(early));
+    }
+    double[][] split = probe;
+    for (double[][] factor : forward) {
+      split = Matrices.product(factor, split);
+    }
+    double error = MathArrays.distance(flat(split), flat(exact)) / MathArrays.safeNorm(flat(exact));
+    Link link = new Link(Transfer.inTurn(forward), Transfer.inTurn(backward));
+    boolean pays = link.forward().work() < probe.length * probe.length;
+    return pays && error * experiment.samples() <= TOLERANCE ? Optional.of(link) : Optional.empty();
+  }
+
+  /** Returns the Lindbladian without the Hamiltonian, on entries in the basis of some vectors. */
+  private Generator decay(Operator vectors) {
+    return Entries.lindbladian(
+        LevelOperator.of(Operator.zero(experiment.qubits())),
+        experiment.model().jumpOperators().stream()
+            .map(jump -> LevelOperator.of(jump.conjugatedBy(vectors.adjoint())))
+            .toList());
+  }
+
+  private static double[] flat(double[][] column) {
+    return Arrays.stream(column).mapToDouble(row -> row[0]).toArray();
+  }
+}
