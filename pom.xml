@@ -23,6 +23,7 @@
   </modules>
 
   <properties>
+    <test.heap>1g</test.heap>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
@@ -123,7 +124,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Xmx1g</argLine>
+            <argLine>--add-modules jdk.incubator.vector -Xmx${test.heap}</argLine>
             <useModulePath>false</useModulePath>
             <properties>
               <configurationParameters>

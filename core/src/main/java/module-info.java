@@ -1,7 +1,6 @@
 /** States, the plugin interfaces and their discovery, experiments, the engine and effects. */
 // Some libraries have no descriptors, and our other modules are built after this one. Maven warns
-// of
-// names taken from a jar's file name; those libraries have had their last release, so the names
+// of names taken from a jar's file name; those libraries have had their last release, so the names
 // hold.
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic", "module"})
 module org.contomo.core {

@@ -17,9 +17,11 @@ import org.contomo.core.engine.internal.motion.Matrices;
 import org.contomo.core.engine.internal.motion.Snapshot;
 import org.contomo.core.engine.internal.pass.Passes;
 import org.contomo.core.engine.internal.pass.Pipeline;
+import org.contomo.core.engine.internal.pass.SubspaceSearch;
 import org.contomo.core.engine.internal.program.Cost;
 import org.contomo.core.engine.internal.program.Program;
 import org.contomo.core.engine.internal.program.Programs;
+import org.contomo.core.engine.internal.program.WholeProgram;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Information;
 import org.contomo.core.estimation.Run;
@@ -185,7 +187,14 @@ public final class Engine {
     }
     Course.requireRoom(experiment);
     Snapshot[] states = new Snapshot[experiment.samples() + 1];
-    Passes.Filtered filtered = passes(experiment, 1).filter(experiment, state, flat, states);
+    Passes.Filtered filtered =
+        Passes.filter(
+            Programs.of(experiment, workers),
+            reading.apply(Lanes.WIDTH * Cost.ofRecord(experiment)),
+            experiment,
+            state,
+            flat,
+            states);
     return new Trajectory(experiment, states, filtered.logLikelihood(), filtered.outcome());
   }
 
@@ -244,7 +253,7 @@ public final class Engine {
   }
 
   private Passes passes(Experiment experiment, long shots) {
-    Program program = Programs.of(experiment, workers);
+    Program program = SubspaceSearch.reduced(experiment, Programs.of(experiment, workers), workers);
     double work = Math.max(Lanes.WIDTH, shots) * Cost.ofRecord(experiment);
     return new Passes(
         program,
@@ -266,7 +275,7 @@ public final class Engine {
 
   /** Aims at 16 simulated shots for each real one, so that the matrix adds little error. */
   private Information mixedInformation(Experiment experiment, long realShots) {
-    Program program = Programs.of(experiment, workers);
+    WholeProgram program = Programs.of(experiment, workers);
     double affordable = Math.max(1 << 12, MIXED_INFORMATION_WORK / (2 * Cost.ofRecord(experiment)));
     int shots =
         Integer.highestOneBit((int) Math.min(affordable, Math.max(1 << 17, 32.0 * realShots)));

@@ -16,6 +16,7 @@ import org.contomo.core.engine.internal.pass.Sweep;
 import org.contomo.core.engine.internal.program.Cost;
 import org.contomo.core.engine.internal.program.Program;
 import org.contomo.core.engine.internal.program.Programs;
+import org.contomo.core.engine.internal.program.WholeProgram;
 import org.contomo.core.engine.internal.stage.Stage;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Memory;
@@ -109,7 +110,7 @@ public final class Sensitivity {
    */
   private double[][] sweep(
       Experiment experiment, int[] groups, double[] records, double[][] weights) {
-    Program program = Programs.of(experiment, workers);
+    WholeProgram program = Programs.of(experiment, workers);
     int tiles = (weights.length + WIDTH - 1) / WIDTH;
     int shares =
         Math.max(1, Math.min(MAX_SHARES, tiles / Math.max(4, MIN_ROWS_A_SHARE / program.size)));

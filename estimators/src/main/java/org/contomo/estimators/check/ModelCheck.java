@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.function.IntToLongFunction;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.engine.Engine;
+import org.contomo.core.engine.internal.program.Programs;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Prior;
 import org.contomo.core.experiment.Experiment;
@@ -136,15 +137,8 @@ public final class ModelCheck {
     Watched.Sample sample = kept.limit(plan.shots());
     Rows real = sample.rows();
     // A score is a small difference, which a step in the engine's cut-offs would swamp.
-    Experiment fixed = engine.cutoffs(experiment).map(experiment::withCutoffs).orElse(experiment);
-    Ensemble ensemble =
-        new Ensemble(
-            engine,
-            real.samples() < experiment.samples() ? fixed : experiment,
-            real,
-            state,
-            plan.simulated(),
-            seed);
+    Experiment fixed = Programs.withFixedCutoffs(experiment);
+    Ensemble ensemble = new Ensemble(engine, fixed, real, state, plan.simulated(), seed);
     Battery battery = new Battery(engine, fixed, ensemble, fitted);
     List<Evidence> sampled = Evidence.distinct(battery.onSample(plan));
     // Where only the simulation knows a statistic's mean, more real shots would add nothing.

@@ -7,6 +7,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.contomo.core.engine.Engine;
+import org.contomo.core.engine.internal.pass.SubspaceSearch;
+import org.contomo.core.engine.internal.program.Program;
+import org.contomo.core.engine.internal.program.Programs;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
@@ -34,14 +37,19 @@ class CutoffErrors {
     Experiment finer = chosen.withCutoffs(new Cutoffs(levels, cutoffs.order() + 2));
     Records records = engine.simulate(chosen, Devices.state(chosen), SHOTS, 1);
 
-    double moved = MathArrays.distanceInf(estimate(chosen, records), estimate(finer, records));
+    Program whole = Programs.of(chosen, engine.workers());
+    double[] found = estimate(chosen, records);
+    double moved = MathArrays.distanceInf(found, estimate(finer, records));
 
     System.out.printf(
         Locale.ROOT,
-        "| %s | %d | %d | %.5f |%n",
+        "| %s | %d | %d | %d of %d | %.5f | %.5f |%n",
         device,
         cutoffs.fockLevels(),
         cutoffs.order(),
+        SubspaceSearch.reduced(chosen, whole, engine.workers()).size,
+        whole.size,
+        MathArrays.distanceInf(found, estimate(chosen.withCutoffs(cutoffs), records)),
         moved);
     assertThat(moved).isLessThan(1e-3);
   }

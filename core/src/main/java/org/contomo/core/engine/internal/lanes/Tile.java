@@ -81,6 +81,13 @@ public final class Tile {
     }
   }
 
+  /** Returns one lane's coordinates. */
+  public double[] get(int lane) {
+    double[] coordinates = new double[x.length / WIDTH];
+    Arrays.setAll(coordinates, row -> x[row * WIDTH + lane]);
+    return coordinates;
+  }
+
   /** Gives one lane coordinates of its own. */
   public void set(int lane, double[] coordinates) {
     for (int row = 0; row < coordinates.length; row++) {

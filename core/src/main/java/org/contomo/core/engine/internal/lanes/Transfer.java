@@ -72,7 +72,7 @@ public final class Transfer {
   }
 
   /** Returns the number of rows that it fills. */
-  int rows() {
+  public int rows() {
     return 4 * (starts.length - 1);
   }
 

@@ -1,7 +1,6 @@
 package org.contomo.core.engine.internal.pass;
 
 import static org.contomo.core.engine.internal.lanes.Lanes.WIDTH;
-import static org.contomo.core.engine.internal.lanes.Tile.CHUNK;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
@@ -53,24 +52,9 @@ final class Kernel {
   /** Fills a block of records, the first of which is shot {@code firstShot} of the whole run. */
   void simulate(double[] state, long seed, long firstShot, int shots, double[] records) {
     for (int first = 0; first < shots; first += WIDTH) {
-      int shot = first;
       walk.start(shots - first, state);
       tile.seed(seed, firstShot + first);
-      walk.forward(
-          null,
-          first,
-          new Walk.Visitor() {
-            @Override
-            public void before(int stage, int step, int at) {
-              program.stages().get(stage).draw(tile, step, at);
-            }
-
-            @Override
-            public void after(int step) {
-              storeFullChunk(tile.samples, records, shot, step);
-            }
-          });
-      walk.endings.draw(records, first);
+      walk.draw(records, first, step -> {});
     }
   }
 
@@ -92,8 +76,8 @@ final class Kernel {
 
             @Override
             public void after(int step) {
-              storeFullChunk(meanRows, means, shot, step);
-              storeFullChunk(varianceRows, variances, shot, step);
+              walk.storeFullChunk(meanRows, means, shot, step);
+              walk.storeFullChunk(varianceRows, variances, shot, step);
             }
           });
       walk.endings.predict(means, variances, first);
@@ -188,12 +172,6 @@ final class Kernel {
       for (int lane = 0; lane < tile.active; lane++) {
         component[at + lane] = x[p * WIDTH + lane] / x[lane];
       }
-    }
-  }
-
-  private void storeFullChunk(double[] rows, double[] records, int shot, int step) {
-    if (step % CHUNK == CHUNK - 1 || step == program.samples - 1) {
-      tile.store(rows, records, shot, step - step % CHUNK);
     }
   }
 }

@@ -19,6 +19,7 @@ import org.contomo.core.engine.internal.motion.Snapshot;
 import org.contomo.core.engine.internal.program.KetProgram;
 import org.contomo.core.engine.internal.program.Program;
 import org.contomo.core.engine.internal.program.Simulator;
+import org.contomo.core.engine.internal.program.WholeProgram;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.BlockRun;
 import org.contomo.core.internal.EffectBlock;
@@ -198,12 +199,17 @@ public final class Passes {
   }
 
   /** Fills in the state at each edge of a record, and returns how probable the record is. */
-  public Filtered filter(
-      Experiment experiment, DensityMatrix state, double[] record, Snapshot[] states) {
+  public static Filtered filter(
+      WholeProgram program,
+      Lanes lanes,
+      Experiment experiment,
+      DensityMatrix state,
+      double[] record,
+      Snapshot[] states) {
     states[0] = program.initial(experiment, state);
     BiFunction<Integer, double[][], Snapshot> observer = program.observer(experiment);
     Filtered filtered =
-        new Kernel(program, reading.get())
+        new Kernel(program, lanes)
             .filter(
                 start(experiment, state),
                 record,

@@ -87,6 +87,39 @@ final class Walk {
   }
 
   /**
+   * Goes forwards on samples that it draws, and writes the lanes' records to a block.
+   *
+   * @param visitor is told each time step, when the states are those just before its first stage
+   */
+  void draw(double[] records, int first, IntConsumer visitor) {
+    forward(
+        null,
+        first,
+        new Visitor() {
+          @Override
+          public void before(int stage, int step, int at) {
+            if (stage == 0) {
+              visitor.accept(step);
+            }
+            stages[stage].draw(tile, step, at);
+          }
+
+          @Override
+          public void after(int step) {
+            storeFullChunk(tile.samples, records, first, step);
+          }
+        });
+    endings.draw(records, first);
+  }
+
+  /** Copies rows that are laid out as the samples to a block, if a time step ends their chunk. */
+  void storeFullChunk(double[] rows, double[] records, int shot, int step) {
+    if (step % CHUNK == CHUNK - 1 || step == program.samples - 1) {
+      tile.store(rows, records, shot, step - step % CHUNK);
+    }
+  }
+
+  /**
    * Takes effects from the end of the record to the unknown qubits' components.
    *
    * @param visitor is told each time step, when the effects are those just before its first stage

@@ -35,6 +35,9 @@ public final class CutoffSearch {
 
   private static final double ORDER_SHARE = 0.6;
 
+  /** An estimate that magnifies errors more than this has error bars as wide as the states. */
+  private static final double MOST_MAGNIFICATION = 100;
+
   /** The order is judged on this many samples across the record, and on the strongest. */
   private static final int JUDGED_SAMPLES = 6;
 
@@ -44,6 +47,9 @@ public final class CutoffSearch {
   private final Experiment experiment;
   private final double error;
 
+  /** Those of the levels' steady fields, counted from the frame. */
+  private final double photons;
+
   /** The probe's course with some number of Fock levels, and its states before judged samples. */
   private record Trial(
       int levels, Windows windows, Course course, Map<Integer, double[][]> judged) {}
@@ -51,6 +57,11 @@ public final class CutoffSearch {
   private CutoffSearch(Experiment experiment, double error) {
     this.experiment = experiment;
     this.error = error;
+    photons =
+        OpenSystem.resonators(experiment).stream()
+            .map(Frame::new)
+            .mapToDouble(it -> it.radius() * it.radius())
+            .sum();
   }
 
   /**
@@ -66,9 +77,9 @@ public final class CutoffSearch {
 
   private Trial enoughLevels() {
     List<Resonator> resonators = OpenSystem.resonators(experiment);
-    double photons =
-        resonators.stream().map(Frame::new).mapToDouble(it -> it.radius() * it.radius()).sum();
-    double allowed = LEVELS_SHARE * error / magnification(photons);
+    double components = (1 << (2 * experiment.unknownQubits().size())) - 1;
+    double allowed =
+        LEVELS_SHARE * error / Math.min(MOST_MAGNIFICATION, components / 3 * magnification());
     int levels = resonators.isEmpty() ? 1 : fewestLevels(photons, allowed);
     Limits.require(experiment, new Cutoffs(levels, 2));
     Trial trial = trial(levels);
@@ -84,15 +95,11 @@ public final class CutoffSearch {
   }
 
   /**
-   * Returns how much more an estimate magnifies an error than that of one weakly read qubit does.
-   * It grows with the components to tell apart, and once the fields lie so far apart that they hide
-   * the coherences. The form is fitted to the table in docs/devices.md.
-   *
-   * @param photons those of the levels' steady fields, counted from the frame
+   * Returns how much more an estimate magnifies an error once the fields lie so far apart that they
+   * hide the coherences. The form is fitted to the table in docs/devices.md.
    */
-  private double magnification(double photons) {
-    double components = (1 << (2 * experiment.unknownQubits().size())) - 1;
-    return Math.min(20, components / 3 * Math.max(1, 36 * photons * photons));
+  private double magnification() {
+    return Math.min(MOST_MAGNIFICATION, Math.max(1, 200 * photons * photons * photons));
   }
 
   /** Returns the levels that hold the steady fields, which are coherent states about the frame. */
@@ -150,6 +157,7 @@ public final class CutoffSearch {
   private int order(Trial trial) {
     // The errors of a record's samples are uncorrelated.
     double allowed = ORDER_SHARE * error / Math.sqrt(Math.max(SHORT_RECORD, experiment.samples()));
+    allowed /= Math.sqrt(magnification());
     double[] strengths = strengths(trial.windows());
     int order = 2;
     for (Map.Entry<Integer, double[][]> judged : trial.judged().entrySet()) {

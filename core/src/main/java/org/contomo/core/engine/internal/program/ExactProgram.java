@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.contomo.core.Workers;
 import org.contomo.core.engine.internal.motion.Course;
 import org.contomo.core.engine.internal.motion.Generator;
@@ -15,6 +16,7 @@ import org.contomo.core.engine.internal.motion.Windows;
 import org.contomo.core.engine.internal.stage.ExactStage;
 import org.contomo.core.engine.internal.stage.Link;
 import org.contomo.core.engine.internal.stage.SampleMap;
+import org.contomo.core.engine.internal.stage.Subspace;
 import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Memory;
@@ -25,15 +27,19 @@ import org.contomo.core.state.Pauli;
 import org.jspecify.annotations.Nullable;
 
 /** Exact stepping: each time step is one {@link ExactStage}, on all the levels of the system. */
-final class ExactProgram extends Program {
+public final class ExactProgram extends WholeProgram {
   private final int fockLevels;
+  private final ExactStage stage;
+  private final double[][] startingColumns;
   private final Link start;
   private final double bytes;
+  private @Nullable Program reduced;
 
   private ExactProgram(
       Experiment experiment, int fockLevels, Windows windows, ExactStage stage, double bytes) {
     super(experiment, windows.system().size(), List.of(stage));
     this.fockLevels = fockLevels;
+    this.stage = stage;
     this.bytes = bytes;
     double[][] fromQubits = new double[1 << (2 * experiment.qubits())][];
     for (int index = 0; index < fromQubits.length; index++) {
@@ -41,10 +47,10 @@ final class ExactProgram extends Program {
       fromQubits[index] =
           Matrices.transpose(windows.system().start(string.times(1.0 / string.dimension())))[0];
     }
-    start =
-        new Link(
-            windows.untilFirstSample(
-                Matrices.product(Matrices.transpose(fromQubits), embedding(experiment))));
+    startingColumns =
+        windows.untilFirstSample(
+            Matrices.product(Matrices.transpose(fromQubits), embedding(experiment)));
+    start = new Link(startingColumns);
   }
 
   static ExactProgram of(Experiment experiment, Cutoffs cutoffs, Workers workers) {
@@ -58,12 +64,27 @@ final class ExactProgram extends Program {
         "the exact maps of " + Words.count(windows.count(), "different sample"),
         "Bin the samples, hold the control and the tone constant for longer");
     List<SampleMap> byWindow =
-        workers.map(windows.count(), window -> new SampleMap(windows, window, nodes));
+        workers.map(windows.count(), window -> SampleMap.of(windows, window, nodes));
     SampleMap[] maps = new SampleMap[experiment.samples()];
     Arrays.setAll(maps, sample -> byWindow.get(windows.of(sample)));
     ExactStage stage =
         new ExactStage(maps, nodes, windows.noise(), windows.system().space().levels());
     return new ExactProgram(experiment, cutoffs.fockLevels(), windows, stage, bytes);
+  }
+
+  /** Returns this program within a subspace. */
+  public Program projected(Experiment experiment, Subspace subspace, Workers workers) {
+    Link within = new Link(subspace.project(startingColumns));
+    return new ReducedProgram(
+        experiment, this, subspace, within, stage.projected(subspace, workers));
+  }
+
+  /** Returns what a search made of this program. Only the first call searches. */
+  public synchronized Program reduced(Supplier<Program> search) {
+    if (reduced == null) {
+      reduced = search.get();
+    }
+    return reduced;
   }
 
   @Override

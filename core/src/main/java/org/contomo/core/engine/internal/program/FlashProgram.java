@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * sample's edge are one matrix, so loss, decoherence, pulses and the stepping cost nothing per
  * shot.
  */
-final class FlashProgram extends Program {
+final class FlashProgram extends WholeProgram {
   private final Basis first;
   private final Basis last;
 

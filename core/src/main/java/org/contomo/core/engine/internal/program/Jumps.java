@@ -85,9 +85,8 @@ final class Jumps {
 
   private double[] through(List<Leg> legs, int lane) {
     RandomGenerator random = tile.random(lane);
-    double[][] ket = new double[toBasis.length][];
-    Arrays.setAll(ket, row -> new double[] {tile.x[row * WIDTH + lane]});
-    double[][] now = Matrices.product(fromBasis, ket);
+    double[][] now =
+        Matrices.product(fromBasis, Matrices.transpose(new double[][] {tile.get(lane)}));
     for (Leg leg : legs) {
       double left = leg.time();
       while (waits[lane] < left) {

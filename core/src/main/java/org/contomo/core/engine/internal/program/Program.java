@@ -2,24 +2,14 @@ package org.contomo.core.engine.internal.program;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.contomo.core.engine.internal.lanes.Lanes;
 import org.contomo.core.engine.internal.lanes.Tile;
 import org.contomo.core.engine.internal.lanes.Transfer;
-import org.contomo.core.engine.internal.motion.Course;
-import org.contomo.core.engine.internal.motion.Generator;
 import org.contomo.core.engine.internal.motion.Matrices;
-import org.contomo.core.engine.internal.motion.Snapshot;
 import org.contomo.core.engine.internal.stage.Link;
 import org.contomo.core.engine.internal.stage.Stage;
-import org.contomo.core.estimation.Information;
 import org.contomo.core.experiment.Experiment;
-import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
 import org.contomo.core.state.Pauli;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +31,6 @@ public abstract class Program {
   /** The number of Pauli components of an operator on the unknown qubits, d². */
   public final int unknownSize;
 
-  /** Sampled Fisher matrices at the maximally mixed state, by their number of shots. */
-  public final Map<Integer, Information> mixedInformation = new ConcurrentHashMap<>();
-
   private final List<? extends Stage> stages;
 
   /** By outcome of the final readout: its effect, in the coordinates after the last stage. */
@@ -58,7 +45,7 @@ public abstract class Program {
   }
 
   /** Completes a program with its experiment's final readout, before it is shared. */
-  final Program withFinalReadout(Experiment experiment) {
+  final void addFinalReadout(Experiment experiment) {
     experiment
         .finalReadout()
         .ifPresent(
@@ -67,7 +54,6 @@ public abstract class Program {
               Arrays.setAll(components, outcome -> coefficients(readout.effect(outcome)));
               lastEffects = Matrices.product(components, ending(experiment));
             });
-    return this;
   }
 
   /** Returns the number of outcomes of the final readout; 0 if there is none. */
@@ -100,33 +86,10 @@ public abstract class Program {
    */
   public abstract double[][] ending(Experiment experiment);
 
-  /** Returns what turns a column of coordinates after a time step into the state at its end. */
-  public abstract BiFunction<Integer, double[][], Snapshot> observer(Experiment experiment);
-
-  /** Returns the state where the record starts, given that of the unknown qubits. */
-  public abstract Snapshot initial(Experiment experiment, DensityMatrix state);
-
-  /** Returns the mean course of a state of the unknown qubits. */
-  public abstract Course course(Experiment experiment, DensityMatrix state);
-
-  /** Returns the components of all the qubits where the mean course meets the final readout. */
-  public double[] meanEnding(Experiment experiment, DensityMatrix state) {
-    return course(experiment, state).states[samples].pauli();
-  }
-
-  /**
-   * Returns what turns a sum of E Aᵀ, taken just before a time step's first stage, into Tr(E ·
-   * −i[P/2, A]) for each Pauli string P of the control, by its index.
-   */
-  public abstract Function<double[][], double[]> torques(Experiment experiment);
-
   /** Returns a quicker way to simulate than these stages, if there is one. */
   public Optional<KetProgram> kets(Experiment experiment) {
     return Optional.empty();
   }
-
-  /** Returns about how much memory the program holds. */
-  abstract double bytes();
 
   /** Returns working memory for one thread. */
   public final Tile tile(Lanes lanes) {
@@ -137,14 +100,6 @@ public abstract class Program {
   /** Returns the number of samples in a record, over all its channels and its outcome's. */
   public final int recordLength() {
     return samples * (channels + (outcomes() > 0 ? 1 : 0));
-  }
-
-  /** Returns the generator of a control term P/2, for each Pauli string P by its index. */
-  static List<Generator> turns(Experiment experiment, Function<Operator, Generator> generatorOf) {
-    return IntStream.range(0, 1 << (2 * experiment.qubits()))
-        .mapToObj(index -> new Pauli(experiment.qubits(), index).operator().times(0.5))
-        .map(generatorOf)
-        .toList();
   }
 
   /** Returns the matrix from the unknown qubits' components to those of all the qubits at t = 0. */

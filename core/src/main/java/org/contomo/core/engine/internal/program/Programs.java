@@ -25,12 +25,12 @@ public final class Programs {
       Ints.saturatedCast(Runtime.getRuntime().maxMemory() / 4 / KILOBYTE);
 
   /** One program may fill the cache, or a large one would be built anew for every pass. */
-  private static final Cache<Experiment, Program> PROGRAMS =
+  private static final Cache<Experiment, WholeProgram> PROGRAMS =
       CacheBuilder.newBuilder()
           .weakKeys()
           .concurrencyLevel(1)
           .maximumWeight(MOST_KILOBYTES)
-          .<Experiment, Program>weigher(
+          .<Experiment, WholeProgram>weigher(
               (experiment, program) ->
                   (int) Math.min(MOST_KILOBYTES, 1 + program.bytes() / KILOBYTE))
           .build();
@@ -41,15 +41,28 @@ public final class Programs {
   private Programs() {}
 
   /** Returns an experiment's program. The threads that build it change no bit of it. */
-  public static Program of(Experiment experiment, Workers workers) {
+  public static WholeProgram of(Experiment experiment, Workers workers) {
     return get(
         PROGRAMS,
         experiment,
-        () ->
-            cutoffs(experiment)
-                .<Program>map(cutoffs -> ExactProgram.of(experiment, cutoffs, workers))
-                .orElseGet(() -> new FlashProgram(experiment))
-                .withFinalReadout(experiment));
+        () -> {
+          WholeProgram program =
+              cutoffs(experiment)
+                  .<WholeProgram>map(cutoffs -> ExactProgram.of(experiment, cutoffs, workers))
+                  .orElseGet(() -> new FlashProgram(experiment));
+          program.addFinalReadout(experiment);
+          return program;
+        });
+  }
+
+  /** Returns the experiment with its cut-offs fixed, if it has any, and hands its program on. */
+  public static Experiment withFixedCutoffs(Experiment experiment) {
+    Experiment fixed = cutoffs(experiment).map(experiment::withCutoffs).orElse(experiment);
+    WholeProgram program = PROGRAMS.asMap().remove(experiment);
+    if (program != null) {
+      PROGRAMS.put(fixed, program);
+    }
+    return fixed;
   }
 
   /** Returns the memory that an experiment's program takes. It builds the program if need be. */

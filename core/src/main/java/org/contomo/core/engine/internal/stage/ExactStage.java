@@ -3,8 +3,10 @@ package org.contomo.core.engine.internal.stage;
 import static org.contomo.core.engine.internal.lanes.Lanes.WIDTH;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.contomo.core.Workers;
 import org.contomo.core.engine.internal.lanes.Lanes;
 import org.contomo.core.engine.internal.lanes.Tile;
 import org.contomo.core.engine.internal.lanes.Transfer;
@@ -13,7 +15,8 @@ import org.contomo.core.engine.internal.motion.Nodes;
 
 /**
  * A whole time step of exact stepping: all the motion and all the channels, as the sum that {@link
- * Nodes} describes. The coordinates are the {@link Entries} of the state of all the levels.
+ * Nodes} describes. The coordinates are the {@link Entries} of the state of all the levels, or
+ * those of a {@link Subspace}.
  */
 public final class ExactStage implements Stage {
   /**
@@ -23,6 +26,7 @@ public final class ExactStage implements Stage {
   private static final double MOST_DEVIATIONS = 6;
 
   private final SampleMap[] maps;
+  private final Nodes expansion;
   private final double[] noise;
   private final int[] populations;
   private final int nodes;
@@ -40,9 +44,14 @@ public final class ExactStage implements Stage {
    * @param noise the standard deviation of each channel's noise
    */
   public ExactStage(SampleMap[] maps, Nodes expansion, double[] noise, int levels) {
+    this(maps, expansion, noise, Entries.diagonal(levels).map(row -> row * WIDTH).toArray());
+  }
+
+  private ExactStage(SampleMap[] maps, Nodes expansion, double[] noise, int[] populations) {
     this.maps = maps;
+    this.expansion = expansion;
     this.noise = noise;
-    populations = Entries.diagonal(levels).map(row -> row * WIDTH).toArray();
+    this.populations = populations;
     nodes = expansion.positions().length;
     nodeRows =
         expansion.terms().stream()
@@ -51,6 +60,18 @@ public final class ExactStage implements Stage {
             .toArray(int[][]::new);
     int first = noise.length == 1 ? nodeRow(0, 0) : nodeRow(noise.length, 0);
     termRows = IntStream.range(0, nodeRows.length).map(term -> first + term * WIDTH).toArray();
+  }
+
+  /** Returns this stage on the coordinates of a subspace. */
+  public ExactStage projected(Subspace subspace, Workers workers) {
+    List<SampleMap> distinct = Arrays.stream(maps).distinct().toList();
+    List<SampleMap> within = workers.map(distinct.size(), i -> distinct.get(i).projected(subspace));
+    SampleMap[] projected = new SampleMap[maps.length];
+    for (int step = 0, window = 0; step < maps.length; step++) {
+      window += maps[step].equals(distinct.get(window)) ? 0 : 1;
+      projected[step] = within.get(window);
+    }
+    return new ExactStage(projected, expansion, noise, new int[] {0});
   }
 
   @Override

@@ -29,17 +29,10 @@ public final class SampleMap {
   /** From a state to the trace of each term's Q on it. */
   final Transfer traces;
 
-  public SampleMap(Windows windows, int window, Nodes expansion) {
-    double[] centre = windows.centre(window);
-    double[] reach = windows.reach();
-    nodes = new double[reach.length][];
-    signals = new double[reach.length][];
-    for (int channel = 0; channel < reach.length; channel++) {
-      int c = channel;
-      nodes[c] = Arrays.stream(expansion.positions()).map(u -> centre[c] + reach[c] * u).toArray();
-      signals[c] = expansion.terms().stream().mapToDouble(term -> nodes[c][term.get(c)]).toArray();
-    }
-    double[][][] maps = maps(windows, window, expansion);
+  /** Takes each term's Q, and the coordinates that add up to the trace. */
+  private SampleMap(double[][] nodes, double[][] signals, double[][][] maps, int[] populations) {
+    this.nodes = nodes;
+    this.signals = signals;
     double[][] sums = new double[maps.length][maps[0].length];
     forward = new Transfer[maps.length];
     backward = new Transfer[maps.length];
@@ -47,11 +40,30 @@ public final class SampleMap {
       Link link = new Link(maps[term]);
       forward[term] = link.forward();
       backward[term] = link.backward();
-      for (int row : Entries.diagonal(windows.system().space().levels()).toArray()) {
+      for (int row : populations) {
         Matrices.addMultiple(sums[term], 1, maps[term][row]);
       }
     }
     traces = new Transfer(sums);
+  }
+
+  public static SampleMap of(Windows windows, int window, Nodes expansion) {
+    double[] centre = windows.centre(window);
+    double[] reach = windows.reach();
+    double[][] nodes = new double[reach.length][];
+    double[][] signals = new double[reach.length][];
+    for (int channel = 0; channel < reach.length; channel++) {
+      int c = channel;
+      nodes[c] = Arrays.stream(expansion.positions()).map(u -> centre[c] + reach[c] * u).toArray();
+      signals[c] = expansion.terms().stream().mapToDouble(term -> nodes[c][term.get(c)]).toArray();
+    }
+    int[] populations = Entries.diagonal(windows.system().space().levels()).toArray();
+    return new SampleMap(nodes, signals, maps(windows, window, expansion), populations);
+  }
+
+  SampleMap projected(Subspace subspace) {
+    double[][][] maps = Arrays.stream(forward).map(subspace::project).toArray(double[][][]::new);
+    return new SampleMap(nodes, signals, maps, new int[] {0});
   }
 
   /** Returns about how many bytes a map takes. */

@@ -1,0 +1,39 @@
+package org.contomo.core.engine.internal.program;
+
+import java.util.List;
+import org.contomo.core.engine.internal.stage.Link;
+import org.contomo.core.engine.internal.stage.Stage;
+import org.contomo.core.engine.internal.stage.Subspace;
+import org.contomo.core.experiment.Experiment;
+import org.jspecify.annotations.Nullable;
+
+/** An {@link ExactProgram} within the subspace that its states fill. */
+final class ReducedProgram extends Program {
+  private final ExactProgram whole;
+  private final Subspace subspace;
+  private final Link start;
+
+  ReducedProgram(
+      Experiment experiment, ExactProgram whole, Subspace subspace, Link start, Stage stage) {
+    super(experiment, subspace.size(), List.of(stage));
+    this.whole = whole;
+    this.subspace = subspace;
+    this.start = start;
+    addFinalReadout(experiment);
+  }
+
+  @Override
+  public @Nullable Link before(int step, int stage) {
+    return step == 0 ? start : null;
+  }
+
+  @Override
+  public boolean isExactlyPositive() {
+    return false;
+  }
+
+  @Override
+  public double[][] ending(Experiment experiment) {
+    return subspace.after(whole.ending(experiment));
+  }
+}
