@@ -50,10 +50,6 @@ final class Block {
     }
   }
 
-  TextTable open() {
-    return survey.open();
-  }
-
   /** Where the ramps go on and on, they are the data. */
   private int headerRows() {
     int row = 0;

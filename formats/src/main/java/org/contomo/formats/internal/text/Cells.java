@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The trimmed cells of the current row, in buffers that the next row reuses. */
-final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
+final class Cells extends AbstractBaseCsvCallbackHandler<Cells> implements CurrentRow {
   /**
    * A row takes up to 10 bytes a character while its buffers grow, and may have 60% of the heap.
    */
@@ -31,7 +31,8 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
   }
 
   /** Returns the number of cells up to the last that is not empty, and not among the notes. */
-  int size() {
+  @Override
+  public int size() {
     return filled > notesFrom && filled <= notesTo ? notesFrom : filled;
   }
 
@@ -46,7 +47,8 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
     notesTo = to;
   }
 
-  long line() {
+  @Override
+  public long line() {
     return line;
   }
 
@@ -58,7 +60,8 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
     return starts[cell + 1] - starts[cell];
   }
 
-  String get(int cell) {
+  @Override
+  public String get(int cell) {
     return new String(text, start(cell), length(cell));
   }
 
@@ -75,7 +78,8 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
     return length(cell) > 1 && text[start(cell)] == '0' && Character.isDigit(text[start(cell) + 1]);
   }
 
-  List<String> list() {
+  @Override
+  public List<String> list() {
     List<String> cells = new ArrayList<>();
     for (int cell = 0; cell < size(); cell++) {
       cells.add(get(cell));

@@ -7,7 +7,7 @@ import org.contomo.core.internal.Words;
 
 /** Reads the cells of a table's current row as plain numbers. */
 final class NumberCells {
-  private static final int LONGEST = 100;
+  static final int LONGEST = 100;
   private static final Pattern NUMBER =
       Pattern.compile("[+\\-\u2212]?[.,]?\\d[\\d.,]*+([eEdD][+\\-\u2212]?\\d+)?");
   private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");

@@ -1,5 +1,7 @@
 package org.contomo.formats.internal.text;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +15,9 @@ import org.contomo.formats.internal.FileErrors;
  */
 final class Survey {
   private static final int EDGE = Preamble.MOST_LABELS + 1;
+
+  /** The rows above this one show what kind of table it is, and take no time to read. */
+  private static final int FIRST_PLAIN_ROW = 32;
 
   final Path file;
   final Preamble preamble;
@@ -30,6 +35,9 @@ final class Survey {
 
   long rows;
 
+  /** The line from which all the rest are {@link PlainLines}, or 0. */
+  long plainFrom;
+
   /** Whether any number beyond the first columns has a decimal mark. */
   boolean hasDecimals;
 
@@ -37,6 +45,9 @@ final class Survey {
   private List<String> header = List.of();
   private int decimals = -1;
   private long sameDecimals;
+  private String lastCell = "";
+  private long lastLine;
+  private boolean endsWithLineBreak;
 
   Survey(Path file) {
     this.file = file;
@@ -60,33 +71,23 @@ final class Survey {
   }
 
   private void scan(TextTable table) {
-    Cells cells = table.cells();
     DecimalMarks marks = new DecimalMarks(file, table.separator());
-    String lastCell = "";
-    long lastLine = 0;
-    for (; table.next(); rows++) {
-      if (rows < EDGE) {
-        noteTop(cells);
-      } else if (cells.size() != preamble.width()) {
-        throw ragged(table.line(), cells.size());
-      }
-      for (List<Labels> columns : leftColumns) {
-        for (int column = 0; column < Math.min(columns.size(), cells.size()); column++) {
-          if (rows < Labels.NAMES_KEPT || !columns.get(column).isData()) {
-            columns.get(column).add(cells.get(column));
-          }
+    boolean more = table.next();
+    while (more) {
+      if (rows == FIRST_PLAIN_ROW && hasDecimals && marks.isSettled('.')) {
+        scanPlain(table);
+        // Where a line that is not plain has ended that scan, the table goes on from there.
+        if (plainFrom > 0 || !table.skip(rows - FIRST_PLAIN_ROW)) {
+          break;
         }
       }
-      if (rows > 0) {
-        checkNotHeaderAgain(table);
-        noteDecimals(lastCell);
-      }
-      lastCell = cells.get(cells.size() - 1);
-      lastLine = table.line();
+      note(table.cells());
       noteMarks(table, marks);
+      more = table.next();
     }
+    endsWithLineBreak = plainFrom > 0 ? endsWithLineBreak : table.endsWithLineBreak();
     marks.checkCertain();
-    if (sameDecimals >= 5 && decimals(lastCell) < decimals && !table.endsWithLineBreak()) {
+    if (sameDecimals >= 5 && decimals(lastCell) < decimals && !endsWithLineBreak) {
       throw FileErrors.atLine(
           file,
           lastLine,
@@ -98,7 +99,51 @@ final class Survey {
     }
   }
 
-  private void noteTop(Cells cells) {
+  /** Notes the rows from the table's current one, for as long as they are plain. */
+  private void scanPlain(TextTable table) {
+    if (!preamble.margin().headings().isEmpty() || !Files.isRegularFile(file)) {
+      return;
+    }
+    try (PlainLines lines = new PlainLines(file, table.separator())) {
+      if (!lines.skipTo(table.line())) {
+        return;
+      }
+      while (lines.next()) {
+        if (!lines.examine()) {
+          return;
+        }
+        note(lines);
+      }
+      plainFrom = lines.isAtTheEnd() ? table.line() : 0;
+      endsWithLineBreak = lines.endsWithLineBreak();
+    } catch (IOException e) {
+      throw FileErrors.unreadable(file, e);
+    }
+  }
+
+  private void note(CurrentRow cells) {
+    if (rows < EDGE) {
+      noteTop(cells);
+    } else if (cells.size() != preamble.width()) {
+      throw ragged(cells.line(), cells.size());
+    }
+    for (List<Labels> columns : leftColumns) {
+      for (int column = 0; column < Math.min(columns.size(), cells.size()); column++) {
+        if (rows < Labels.NAMES_KEPT || !columns.get(column).isData()) {
+          columns.get(column).add(cells.get(column));
+        }
+      }
+    }
+    if (rows > 0) {
+      checkNotHeaderAgain(cells);
+      noteDecimals(lastCell);
+    }
+    lastCell = cells.get(cells.size() - 1);
+    lastLine = cells.line();
+    rows++;
+  }
+
+  private void noteTop(CurrentRow cells) {
     Labels row = new Labels();
     List<String> corner = new ArrayList<>();
     for (int cell = 0; cell < cells.size() && !row.isData(); cell++) {
@@ -124,13 +169,13 @@ final class Survey {
   }
 
   /** A header of numbers would pass for a record. */
-  private void checkNotHeaderAgain(TextTable table) {
-    Cells cells = table.cells();
+  private void checkNotHeaderAgain(CurrentRow cells) {
     int last = header.size() - 1;
     if (cells.size() == header.size()
         && cells.get(last).equals(header.get(last))
         && cells.list().equals(header)) {
-      throw table.invalid("this row repeats the header, as if files were joined. Remove it.");
+      throw FileErrors.atLine(
+          file, cells.line(), "this row repeats the header, as if files were joined. Remove it.");
     }
   }
 

@@ -1,7 +1,6 @@
 package org.contomo.formats.internal.text;
 
 import java.io.BufferedWriter;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import org.contomo.formats.internal.Json;
 import org.contomo.formats.records.ArrayInfo;
 import org.contomo.formats.records.RecordFormat;
 import org.contomo.formats.records.StoredArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records as a text table. Any separator is read, whatever the extension. What is written has
@@ -48,19 +48,19 @@ public final class TextFormat implements RecordFormat {
 
   @Override
   public List<StoredArray> arrays(Path file) {
-    return array(new Block(new Survey(file), null));
+    return array(new Survey(file), null);
   }
 
   @Override
   public List<StoredArray> arrays(Path file, Experiment experiment) {
     Survey survey = new Survey(file);
-    return Columns.namedBy(experiment.layout(), survey)
-        .orElseGet(() -> array(new Block(survey, experiment)));
+    return Columns.namedBy(experiment.layout(), survey).orElseGet(() -> array(survey, experiment));
   }
 
-  private static List<StoredArray> array(Block block) {
+  private static List<StoredArray> array(Survey survey, @Nullable Experiment experiment) {
+    Block block = new Block(survey, experiment);
     ArrayInfo info = ArrayInfo.of("", "text", block.rows, block.columns);
-    return List.of(StoredArray.of(info, () -> new TextCursor(block.open(), block)));
+    return List.of(StoredArray.of(info, () -> new TextCursor(survey, block)));
   }
 
   @Override
@@ -71,64 +71,6 @@ public final class TextFormat implements RecordFormat {
               + " records.dataset.");
     }
     return new TextWriter(Files.newBufferedWriter(file), arrays.get(0), separator);
-  }
-
-  private static final class TextCursor implements StoredArray.Cursor {
-    private final TextTable table;
-    private final NumberCells numbers;
-    private final int left;
-    private final int width;
-    private int above;
-    private int cell;
-
-    TextCursor(TextTable table, Block block) {
-      this.table = table;
-      numbers = new NumberCells(table);
-      above = block.top;
-      left = block.left;
-      width = block.left + block.columns;
-      cell = width;
-    }
-
-    @Override
-    public void read(double[] into, int at, int count) throws IOException {
-      for (int i = at; i < at + count; i++) {
-        if (cell == width) {
-          nextRow();
-        }
-        into[i] = numbers.get(cell++);
-      }
-    }
-
-    /** Cells that are passed over need not be numbers, so that a bad shot can be left out. */
-    @Override
-    public void skip(long count) throws IOException {
-      for (long remaining = count; remaining > 0; ) {
-        if (cell == width) {
-          nextRow();
-        }
-        int step = (int) Math.min(remaining, width - cell);
-        cell += step;
-        remaining -= step;
-      }
-    }
-
-    private void nextRow() throws IOException {
-      table.skip(above);
-      above = 0;
-      if (!table.next()) {
-        throw new EOFException();
-      }
-      if (table.cells().size() != width) {
-        throw new IOException("it changed while it was read");
-      }
-      cell = left;
-    }
-
-    @Override
-    public void close() {
-      table.close();
-    }
   }
 
   private static final class TextWriter implements Writer {

@@ -21,8 +21,8 @@ import org.contomo.core.plugin.TableReader.Row;
 import org.contomo.formats.internal.FileErrors;
 
 /**
- * One pass over the rows of a text table: the one place that splits lines into cells. Blank lines,
- * comments and trailing separators are left out.
+ * One pass over the rows of a text table: the one place that knows how lines split into cells.
+ * Blank lines, comments and trailing separators are left out.
  */
 public final class TextTable implements AutoCloseable {
   private static final int HEAD = 1 << 16;
@@ -158,11 +158,13 @@ public final class TextTable implements AutoCloseable {
     }
   }
 
-  void skip(int count) {
-    int left = count;
+  /** Moves on by that many rows, and returns whether there were so many. */
+  boolean skip(long count) {
+    long left = count;
     while (left > 0 && next()) {
       left--;
     }
+    return left == 0;
   }
 
   Path file() {
