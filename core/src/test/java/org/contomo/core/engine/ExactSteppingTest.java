@@ -25,6 +25,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.RandomStreams;
 import org.contomo.core.Workers;
+import org.contomo.core.engine.internal.pass.SubspaceSearch;
+import org.contomo.core.engine.internal.program.Program;
+import org.contomo.core.engine.internal.program.Programs;
 import org.contomo.core.estimation.Effects;
 import org.contomo.core.estimation.Run;
 import org.contomo.core.experiment.Cutoffs;
@@ -119,7 +122,28 @@ class ExactSteppingTest {
 
     LevelOperator start = tensor(level(STATE.operator()), LevelOperator.transition(fock, 0, 0));
     check(experiment.withCutoffs(new Cutoffs(7, 6)), literal, start, lift, 3e-5);
-    check(experiment, literal, start, lift, 1e-3);
+    Cutoffs chosen = ENGINE.cutoffs(experiment).orElseThrow();
+    check(experiment.withCutoffs(chosen), literal, start, lift, 1e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aResonatorsSubspaceGivesTheEffectsOfTheWholeSpace(boolean finalReadout) {
+    Experiment weak = driven(0.25, 12, DiffusiveMeasurement.through(1, RESONATOR, 0.7, 0.8, 1));
+    Experiment reduced =
+        finalReadout ? weak.withFinalReadout(List.of(1), new double[] {0.02, 0.07}) : weak;
+    Experiment whole = reduced.withCutoffs(ENGINE.cutoffs(reduced).orElseThrow());
+    Program program = Programs.of(reduced, ENGINE.workers());
+    Records records = ENGINE.simulate(whole, STATE, 300, 4);
+    Run exact = ENGINE.compile(whole, records).runs().get(0);
+    Run found = ENGINE.compile(reduced, records).runs().get(0);
+
+    assertThat(SubspaceSearch.reduced(reduced, program, ENGINE.workers()).size)
+        .isLessThan(program.size / 2);
+    for (int shot = 0; shot < records.size(); shot++) {
+      assertThat(found.effect(shot)).containsExactly(exact.effect(shot), within(1e-3));
+      assertThat(found.logScale(shot)).isCloseTo(exact.logScale(shot), within(1e-3));
+    }
   }
 
   @Test

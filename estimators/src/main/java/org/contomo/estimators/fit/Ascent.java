@@ -31,6 +31,18 @@ record Ascent(Point point, Slope slope, boolean converged) {
   /** That distance within which the log-likelihood is about quadratic. */
   private static final double NEAR = 30;
 
+  /**
+   * With this many shots the scores' covariance is the curvature to a few per cent, so near the top
+   * a slope can be carried along with it. That saves a pass over the records for each parameter.
+   */
+  private static final int MANY_SHOTS = 100_000;
+
+  /** A carried slope must explain a step's gain to this many standard deviations of the top. */
+  private static final double CARRIED_ERROR = 0.1;
+
+  /** In squared standard deviations, the longest step over which that is tried. */
+  private static final double CARRIED_STEP = 100;
+
   static Ascent climb(Profile profile, Point from) {
     Point point = from;
     Slope slope = profile.slope(point);
@@ -49,8 +61,16 @@ record Ascent(Point point, Slope slope, boolean converged) {
       }
       Point next = higher.get();
       double gain = next.logLikelihood() - point.logLikelihood();
-      slope = profile.slope(next);
       RealVector moved = new ArrayRealVector(next.values()).subtract(region.origin);
+      Slope carried = slope.carried(point, next);
+      // The trapezoidal rule gives the gain from the slopes at the two ends.
+      double explained =
+          gradient.add(new ArrayRealVector(carried.gradient())).dotProduct(moved) / 2;
+      boolean carries =
+          Arrays.stream(profile.shots()).asLongStream().sum() >= MANY_SHOTS
+              && promise < CARRIED_STEP
+              && 2 * Math.abs(gain - explained) < CARRIED_ERROR * Math.max(1, Math.sqrt(promise));
+      slope = carries ? carried : profile.slope(next);
       RealVector change = gradient.subtract(new ArrayRealVector(slope.gradient()));
       curvature = promise < NEAR ? bfgs(curvature, moved, change) : slope.curvature();
       point = next;

@@ -68,6 +68,11 @@ final class FitRun {
     return new FitRun(run, paths, shared, named(() -> records.first(shots, samples)), weight);
   }
 
+  /** Returns the run's first shots, of which there must be that many. */
+  FitRun leading(long shots) {
+    return new FitRun(run, paths, shared, records.leading(shots), weight);
+  }
+
   /** Returns the run with the engine's cut-offs fixed, which keeps its likelihood smooth. */
   FitRun withCutoffs(Cutoffs cutoffs) {
     Experiment fixed = run.experiment().withCutoffs(cutoffs);

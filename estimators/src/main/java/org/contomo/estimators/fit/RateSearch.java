@@ -95,7 +95,15 @@ final class RateSearch {
     }
     narrow(top, duration);
     windows.removeIf(window -> !window.isDoubtful());
-    return found(whole, search(whole, duration, top.point().values()));
+    double[] near = top.point().values();
+    if (windows.isEmpty()) {
+      near = budget.middle(whole, some).map(it -> climb(it, top)).orElse(near);
+    }
+    return found(whole, search(whole, duration, near));
+  }
+
+  private static double[] climb(Profile profile, Ascent from) {
+    return Ascent.climb(profile, profile.require(from.point().values())).point().values();
   }
 
   /** Returns the highest top, from which the scans find nothing higher. */

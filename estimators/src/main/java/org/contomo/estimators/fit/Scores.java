@@ -80,7 +80,10 @@ final class Scores {
         JointInformation.of(
             parameters.subtract(parametersOfMeans), cross.subtract(crossOfMeans), ofState);
     return new Slope(
-        gradient.toArray(), centred.profiled(), JointInformation.of(parameters, cross, ofState));
+        gradient.toArray(),
+        centred.profiled(),
+        JointInformation.of(parameters, cross, ofState),
+        cross);
   }
 
   private static RealVector sum(double[][] scores) {

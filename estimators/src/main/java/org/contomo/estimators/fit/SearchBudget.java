@@ -1,5 +1,7 @@
 package org.contomo.estimators.fit;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.contomo.core.engine.internal.program.Cost;
 import org.contomo.core.experiment.Experiment;
 
@@ -43,6 +45,27 @@ record SearchBudget(double trialWork, double scanWork) {
     double shots = Math.max(usual, Cost.ofSetUp(experiment) / record);
     double room = MOST_NUMBERS / runs / (samples * experiment.channels().size());
     return run.first((int) Math.max(1, Math.min(shots, room)), samples);
+  }
+
+  /**
+   * Returns the profile of a tenth of each run, if that is far more than an excerpt. A climb on it
+   * costs less than one slope on all the shots, and ends three times as near their top.
+   */
+  Optional<Profile> middle(Profile whole, Profile excerpt) {
+    int[] few = excerpt.shots();
+    long[] tenths =
+        whole.runs().stream()
+            .mapToLong(run -> run.run().records().shots().orElse(0) / 10)
+            .toArray();
+    if (Arrays.stream(tenths).sum() < 4L * Arrays.stream(few).sum()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        whole.with(
+            run -> {
+              int r = whole.runs().indexOf(run);
+              return run.leading(Math.max(few[r], tenths[r]));
+            }));
   }
 
   /** Returns how many trials a scan of a profile may make. */

@@ -48,6 +48,11 @@ final class TrialRecords {
     return new TrialRecords(run, records -> excerpt(records, shots, samples, signals));
   }
 
+  /** Returns the first shots whole, and not in memory. */
+  TrialRecords leading(long shots) {
+    return new TrialRecords(run, records -> new LeadingShots(records, shots));
+  }
+
   int samples() {
     return source.samples();
   }
