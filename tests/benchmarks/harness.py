@@ -13,6 +13,9 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 CONTOMO = str(ROOT / "contomo")
 VECTOR = ["--add-modules=jdk.incubator.vector", "-Dcontomo.kernel=vector"]
+PAPER = {1: "examples/single.yaml", 2: "examples/two-qubit.yaml"}
+OWN = "tests/benchmarks/experiments/"
+SHOTS = 8192
 
 
 def build():
@@ -49,15 +52,21 @@ def jmh_seconds(benchmark, options=VECTOR, home=None, **parameters):
         return min(json.load(result)[0]["primaryMetric"]["rawData"][0])
 
 
-def process(command, repeats=3, environment=None):
+def ours(work, experiment, shots=SHOTS, samples=200, **more):
+    """Nanoseconds a sample of a warm pass."""
+    seconds = jmh_seconds(f"Workload.{work}", experiment=experiment, shots=shots, samples=samples, **more)
+    return seconds * 1e9 / (shots * samples)
+
+
+def process(command, repeats=3, environment=None, output=os.devnull):
     """The best seconds and the peak resident megabytes of a whole process."""
     times, peak = [], 0
     for _ in range(repeats):
         # GNU time reports the child's own peak; a fork of this process would start from ours.
-        with tempfile.NamedTemporaryFile("r") as memory:
+        with tempfile.NamedTemporaryFile("r") as memory, open(output, "w") as out:
             start = time.perf_counter()
             subprocess.run(["time", "-f", "%M", "-o", memory.name, *map(str, command)], cwd=ROOT, check=True,
-                           stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+                           stdout=out, stderr=subprocess.DEVNULL,
                            env={**os.environ, **(environment or {})})
             times.append(time.perf_counter() - start)
             peak = max(peak, int(memory.read()) / 1024)

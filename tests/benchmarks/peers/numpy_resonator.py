@@ -1,7 +1,8 @@
 """The transmon and resonator of experiments/resonator.yaml in batched NumPy, with times in microseconds.
 
 It has what contomo's dense method has: a frame that follows the mean field, so that four Fock levels do, and the
-exact map of each sample as a cubic in that sample. A step is one BLAS call on real coordinates.
+exact map of each sample as a polynomial in that sample, of the degree that makes it as accurate. A step is one
+BLAS call on real coordinates.
 """
 import numpy as np
 import scipy.linalg
@@ -14,7 +15,7 @@ T1, T2 = 20, 15
 QUBIT = -11.44 / 2 * Z + 4.712 / 2 * (X / 2 + Y / 2 + Z / np.sqrt(2))
 DECAY = [np.array([[0, 1], [0, 0]]) / np.sqrt(T1), Z * np.sqrt((1 / T2 - 0.5 / T1) / 2)]
 TAU = 1 / (4 * EFFICIENCY * KAPPA)
-LEVELS, ORDER, SUBSTEPS, BLOCK = 4, 3, 16, 256
+LEVELS, ORDER, SUBSTEPS, BLOCK = 4, 4, 16, 256
 D = 2 * LEVELS
 
 
@@ -53,7 +54,8 @@ def sample_maps():
         moments = np.eye((ORDER + 1) * n, n)
         for time in (sample + (np.arange(SUBSTEPS) + 0.5) / SUBSTEPS) * DT:
             lindbladian, signal = generators(time)
-            chain = np.kron(np.eye(ORDER + 1), lindbladian) + np.kron(np.eye(ORDER + 1, k=-1), signal / np.sqrt(TAU * DT))
+            chain = np.kron(np.eye(ORDER + 1), lindbladian)
+            chain += np.kron(np.eye(ORDER + 1, k=-1), signal / np.sqrt(TAU * DT))
             moments = scipy.linalg.expm(chain * DT / SUBSTEPS) @ moments
         maps.append(moments.reshape(ORDER + 1, n, n))
     return maps
