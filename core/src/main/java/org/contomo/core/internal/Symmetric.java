@@ -48,10 +48,29 @@ public final class Symmetric {
   /** Returns Σ factors[i] rows[i], which for a symmetric matrix is its product with a vector. */
   public static double[] combine(double[][] rows, double[] factors) {
     double[] sum = new double[rows[0].length];
-    for (int i = 0; i < rows.length; i++) {
+    int i = 0;
+    for (; i + 3 < rows.length; i += 4) {
+      addFour(sum, factors, rows, i);
+    }
+    for (; i < rows.length; i++) {
       add(sum, factors[i], rows[i]);
     }
     return sum;
+  }
+
+  /** Does four {@link #add}s, with a quarter of their loads and stores of the sum. */
+  private static void addFour(double[] sum, double[] factors, double[][] rows, int first) {
+    double[] w = rows[first];
+    double[] x = rows[first + 1];
+    double[] y = rows[first + 2];
+    double[] z = rows[first + 3];
+    double a = factors[first];
+    double b = factors[first + 1];
+    double c = factors[first + 2];
+    double d = factors[first + 3];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = sum[i] + a * w[i] + b * x[i] + c * y[i] + d * z[i];
+    }
   }
 
   /** Returns vᵀ M v. */

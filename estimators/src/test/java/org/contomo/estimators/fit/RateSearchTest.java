@@ -8,11 +8,13 @@ import static org.contomo.estimators.check.Labs.STATE;
 
 import java.util.List;
 import org.contomo.core.Progress;
+import org.contomo.core.estimation.Effects;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.Records;
 import org.contomo.core.runs.DataSet;
 import org.contomo.core.runs.RecordRun;
 import org.contomo.core.state.States;
+import org.contomo.estimators.Tomography;
 import org.contomo.estimators.check.Labs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +73,29 @@ class RateSearchTest {
     }
     FitResult fit = fit(brief.with(RATE, 38), Records.of(shots), new SearchBudget(1, 1e11));
     assertFound(fit, RATE, 30, 0.2);
+  }
+
+  /** The large run starts on a tenth of its shots and carries its slopes. */
+  @Test
+  void aLargeRunEndsAtTheTopOfItsLikelihood() {
+    Experiment brief = LONG.with("dt", 0.25).with(RATE, 3).with(TAU, 1);
+    Records records = Labs.simulate(brief, States.bloch(0.6, -0.64, 0.48), 200_000, 7);
+    FitResult fit = fit(brief.with(RATE, 3.2).with(TAU, 1.1), records, RATE, TAU);
+
+    for (String path : List.of(RATE, TAU)) {
+      double value = fit.parameter(path).value();
+      double step = 0.4 * fit.parameter(path).sigma().orElseThrow();
+      // Both neighbours are lower only if the top is within a fifth of a sigma.
+      assertThat(height(fit.experiment(), records))
+          .isGreaterThan(height(fit.experiment().with(path, value + step), records))
+          .isGreaterThan(height(fit.experiment().with(path, value - step), records));
+    }
+  }
+
+  private static double height(Experiment experiment, Records records) {
+    Effects effects = CONTOMO.engine().compile(experiment, records);
+    double[] state = Tomography.of(CONTOMO).estimate(effects, "mle").state().pauli();
+    return effects.logScale() + effects.logLikelihood(state, CONTOMO.engine().workers());
   }
 
   @Test
