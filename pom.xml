@@ -5,7 +5,7 @@
 
   <groupId>org.contomo</groupId>
   <artifactId>contomo-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>contomo</name>
   <description>Quantum state tomography from continuous weak measurement.</description>

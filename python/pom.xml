@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.contomo</groupId>
     <artifactId>contomo-bom</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>contomo-python</artifactId>
   <packaging>pom</packaging>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.contomo</groupId>
     <artifactId>contomo-bom</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>contomo-tests</artifactId>
   <description>The plugin test kit: contracts that a plugin's tests get by extending one class.</description>

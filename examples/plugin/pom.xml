@@ -11,7 +11,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <contomo.version>1.0.0</contomo.version>
+    <contomo.version>1.1.0</contomo.version>
   </properties>
 
   <dependencies>

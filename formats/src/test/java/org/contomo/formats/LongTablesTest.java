@@ -105,7 +105,7 @@ class LongTablesTest {
   void aShotThatIsLeftOutNeedNotBeNumbers() {
     String table = withLine(100, old -> "1.5,2.5,3-5,4.5,5.5,6.5,7.5,8.5");
 
-    assertThat(read(table, "shots: [100, 8000]"))
+    assertThat(read(table, "shots: '100:8000'"))
         .isDeepEqualTo(Arrays.copyOfRange(SHOTS, 100, 8000));
   }
 }

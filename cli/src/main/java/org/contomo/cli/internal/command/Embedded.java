@@ -1,5 +1,6 @@
 package org.contomo.cli.internal.command;
 
+import java.util.Objects;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class Embedded {
 
   /** Returns its options and description. */
   public CommandSpec spec() {
-    return line.getCommandSpec().subcommands().get(name).getCommandSpec();
+    return Objects.requireNonNull(line.getSubcommands().get(name)).getCommandSpec();
   }
 
   /**
