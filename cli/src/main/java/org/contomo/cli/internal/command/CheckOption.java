@@ -71,14 +71,14 @@ final class CheckOption {
   static String text(DataCheck check) {
     int runs = check.runs().size();
     return "model check: "
-        + (check.passed() ? "passed" : "FAILED, see the warning")
+        + (check.passed() ? "passed, no sign that the model is wrong" : "FAILED, see the warning")
         + " ("
         + Words.count(check.tests().size(), "test")
         + (runs == 0 ? "" : " on " + Words.count(shots(check), "shot") + " of ")
         + (runs == 0 ? "" : runs == 1 ? Words.count(samples(check), "sample") : runs + " runs")
         + ", p "
         + (check.pValue() < 1e-12 ? "< 1e-12" : "= " + Words.number(check.pValue(), 2))
-        + ")\n";
+        + "; it fails below 0.005)\n";
   }
 
   private static long shots(DataCheck check) {
