@@ -1,6 +1,6 @@
 package org.contomo.tests;
 
-import static org.contomo.tests.Checks.require;
+import static org.contomo.tests.KitAssertions.require;
 
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ public abstract class ControlHamiltonianContract extends PhysicsContract<Control
   public void hamiltonianIsHermitian() {
     ControlHamiltonian control = create();
     for (double time : overTime(control).times()) {
-      Checks.requireHermitian(control.at(time), qubits(), "the Hamiltonian at t = " + time);
+      KitAssertions.requireHermitian(control.at(time), qubits(), "the Hamiltonian at t = " + time);
     }
   }
 

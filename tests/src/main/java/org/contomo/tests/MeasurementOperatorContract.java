@@ -1,6 +1,6 @@
 package org.contomo.tests;
 
-import static org.contomo.tests.Checks.require;
+import static org.contomo.tests.KitAssertions.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,7 +154,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
         Arrays.equals(sample, measurement.draw(state, dt(), RandomStreams.of(seed, 1))),
         "the same random numbers gave another sample");
     List<Operator> kraus = measurement.kraus(sample, dt());
-    Checks.requireOperators(kraus, qubits(), "a Kraus operator");
+    KitAssertions.requireOperators(kraus, qubits(), "a Kraus operator");
     require(
         kraus.stream().anyMatch(k -> state.operator().conjugatedBy(k).trace() > 0),
         "the sample %s was drawn, but its Kraus operators give it no probability",
@@ -227,7 +227,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
       return;
     }
     MeasurementOperator measurement = create();
-    Checks.requireOperators(measurement.jumpOperators(), qubits(), "a jump operator");
+    KitAssertions.requireOperators(measurement.jumpOperators(), qubits(), "a jump operator");
     SampleSpace space = space(measurement);
     double strength = strength(measurement);
     for (int key = 0; key < 3; key++) {
@@ -260,7 +260,7 @@ public abstract class MeasurementOperatorContract extends PhysicsContract<Measur
       int at = index;
       Channel channel = measurement.channels().get(index);
       Operator claimed = channel.observable();
-      Checks.requireHermitian(claimed, qubits(), "the observable of channel " + index);
+      KitAssertions.requireHermitian(claimed, qubits(), "the observable of channel " + index);
       Integral mean = space.moment(sample -> sample[at]);
       Operator found = mean.value();
       if (channel.tau().isPresent()) {

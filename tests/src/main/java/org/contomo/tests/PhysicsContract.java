@@ -1,6 +1,6 @@
 package org.contomo.tests;
 
-import static org.contomo.tests.Checks.require;
+import static org.contomo.tests.KitAssertions.require;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package org.contomo.tests;
 
-import static org.contomo.tests.Checks.require;
+import static org.contomo.tests.KitAssertions.require;
 
 import java.util.List;
 import java.util.Map;
@@ -25,14 +25,14 @@ public abstract class QubitModelContract extends PhysicsContract<QubitModel> {
   @Example
   public void hamiltonianIsHermitian() {
     QubitModel model = create();
-    Checks.requireHermitian(model.hamiltonian(), model.qubits(), "the Hamiltonian");
+    KitAssertions.requireHermitian(model.hamiltonian(), model.qubits(), "the Hamiltonian");
   }
 
   /** The jump operators are finite, and act on all the qubits. */
   @Example
   public void jumpOperatorsFitTheQubits() {
     QubitModel model = create();
-    Checks.requireOperators(model.jumpOperators(), model.qubits(), "a jump operator");
+    KitAssertions.requireOperators(model.jumpOperators(), model.qubits(), "a jump operator");
   }
 
   /** Each known qubit exists and has a one-qubit state, and at least one is left unknown. */

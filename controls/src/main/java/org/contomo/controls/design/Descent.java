@@ -20,7 +20,7 @@ record Descent(int steps, int shots, double firstStride, double lastStride) {
   private static final double MEMORY = 0.95;
 
   Schedule run(
-      Engine engine, Objective objective, Schedule start, double limit, long seed, Runnable tick) {
+      Engine engine, DesignCost objective, Schedule start, double limit, long seed, Runnable tick) {
     double[][] mean = new double[start.drives.length][3];
     double[] square = new double[mean.length];
     Schedule current = start;

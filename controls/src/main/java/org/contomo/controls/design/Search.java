@@ -76,7 +76,7 @@ final class Search {
     double scale = Math.min(limit / 3, 1.5 * Math.sqrt(segments) / experiment.duration());
     for (int number = 0; number < rounds.size(); number++) {
       Round round = rounds.get(number);
-      Objective objective = new Objective(resampled(TURNS.get(number)), drifts, state, ridge);
+      DesignCost objective = new DesignCost(resampled(TURNS.get(number)), drifts, state, ridge);
       int shots = Math.max(batch, batch * round.batches() / objective.driftsAGradient());
       double stride = scale * round.stride();
       Descent descent = new Descent(round.steps(), shots, stride, stride / 8);
@@ -137,7 +137,7 @@ final class Search {
             return coarse;
           }
           Schedule typical = Schedule.random(experiment, segments, limit, RandomStreams.of(0, 0));
-          return coarse.withCutoffs(Objective.roughCutoffs(coarse.withControl(typical)));
+          return coarse.withCutoffs(DesignCost.roughCutoffs(coarse.withControl(typical)));
         });
   }
 

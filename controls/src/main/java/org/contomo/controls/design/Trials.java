@@ -77,7 +77,7 @@ final class Trials {
           List<Drift> drifts = Drift.corners(rough, robustness);
           int each = Math.max(batch(), shots / drifts.size());
           return StrictMath.log(
-              new Objective(rough, drifts, state, RIDGE)
+              new DesignCost(rough, drifts, state, RIDGE)
                   .value(engine, rough.control(), each, seed));
         });
   }
@@ -143,6 +143,6 @@ final class Trials {
   private static Experiment rough(Experiment experiment) {
     return experiment.stepping() != Stepping.EXACT || experiment.fixedCutoffs().isPresent()
         ? experiment
-        : experiment.withCutoffs(Objective.roughCutoffs(experiment));
+        : experiment.withCutoffs(DesignCost.roughCutoffs(experiment));
   }
 }

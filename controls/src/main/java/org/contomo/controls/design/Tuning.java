@@ -19,7 +19,8 @@ import org.contomo.core.engine.Engine;
 
 /**
  * The search of some parameters' ranges. Points are scattered over them; the best of those and the
- * user's own then play a {@link Tournament} of {@link Evolution}s, with new records in each round.
+ * user's own then play a {@link Tournament} of {@link EvolutionStrategy}s, with new records in each
+ * round.
  */
 final class Tuning {
   /** The best point, and what a user should know of the search. */
@@ -60,7 +61,7 @@ final class Tuning {
     field.subList(1, field.size()).sort(Comparator.comparingDouble(Trial::score));
     for (int number = 0; number < rounds.size(); number++) {
       Round round = rounds.get(number);
-      Evolution evolution = new Evolution(knobs, round.steps(), round.stride());
+      EvolutionStrategy evolution = new EvolutionStrategy(knobs, round.steps(), round.stride());
       int shots = trials.batch() * round.batches();
       long common = RandomStreams.derive(seed, number);
       long fresh = RandomStreams.derive(common, -1);
@@ -102,7 +103,8 @@ final class Tuning {
     ToDoubleFunction<Integer> ofScore = trials.work();
     double work = points(usual.get(0)) * ofScore.applyAsDouble(1);
     for (Round round : usual) {
-      double scores = (double) round.entrants() * round.steps() * Evolution.population(size);
+      double scores =
+          (double) round.entrants() * round.steps() * EvolutionStrategy.population(size);
       work += scores * ofScore.applyAsDouble(round.batches());
     }
     return new Tournament(engine, usual, work, FEWEST_STEPS, effort, progress);
@@ -110,7 +112,7 @@ final class Tuning {
 
   /** Returns how many points to scatter: half as many as the first round scores. */
   private int points(Round first) {
-    return first.entrants() * first.steps() * Evolution.population(knobs.size()) / 2;
+    return first.entrants() * first.steps() * EvolutionStrategy.population(knobs.size()) / 2;
   }
 
   /** Returns the user's own point, and then random ones. */

@@ -100,7 +100,8 @@ class DesignerTest {
     double[][] drives = {{1, 0.3, 0.8}, {-0.2, 1.1, 0.5}};
     Schedule schedule = new Schedule(experiment, drives);
     double[] slopes =
-        new Objective(experiment, drifts, state, 0).gradient(Setups.ENGINE, schedule, 500, 1, 0)[0];
+        new DesignCost(experiment, drifts, state, 0)
+            .gradient(Setups.ENGINE, schedule, 500, 1, 0)[0];
     for (int axis = 0; axis < 3; axis++) {
       double[] values = new double[2];
       for (int side = 0; side < 2; side++) {
@@ -128,7 +129,7 @@ class DesignerTest {
     Records records = Setups.ENGINE.simulate(drawn, States.mixed(1), 500, seed);
     Run before = Setups.ENGINE.compile(drawn, records).runs().get(0);
     Run after = Setups.ENGINE.compile(moved, records).runs().get(0);
-    RealVector c = new ArrayRealVector(state.pauli()).mapMultiply(Objective.PURITY);
+    RealVector c = new ArrayRealVector(state.pauli()).mapMultiply(DesignCost.PURITY);
     RealMatrix sum = MatrixUtils.createRealMatrix(3, 3);
     double gained = 0;
     for (int shot = 0; shot < after.size(); shot++) {

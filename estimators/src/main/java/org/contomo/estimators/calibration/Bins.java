@@ -85,18 +85,18 @@ record Bins(int base, double dt, List<Integer> candidates) {
   }
 
   /** Returns the smallest bin at which all the noises are white enough. */
-  Optional<Integer> white(List<Noise> noises) {
+  Optional<Integer> white(List<DetectorNoise> noises) {
     return candidates.stream()
         .filter(bin -> noises.stream().allMatch(noise -> noise.isWhiteEnough(bin, candidates)))
         .findFirst();
   }
 
   /** Returns that bin or, where there is none, the first that comes near the best. */
-  int choose(List<Noise> noises) {
+  int choose(List<DetectorNoise> noises) {
     return white(noises).orElseGet(() -> nearlyBest(noises));
   }
 
-  private int nearlyBest(List<Noise> noises) {
+  private int nearlyBest(List<DetectorNoise> noises) {
     double[] worst =
         candidates.stream()
             .mapToDouble(

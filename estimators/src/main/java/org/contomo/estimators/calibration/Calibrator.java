@@ -253,7 +253,7 @@ public final class Calibrator {
         + " states for which the observable is +1 and -1, turn the drive off, or take more shots.";
   }
 
-  private String notWhite(Noise noise, String where, int bin, Bins bins) {
+  private String notWhite(DetectorNoise noise, String where, int bin, Bins bins) {
     double growth = noise.density(bins.largest()).value() / noise.density(bin).value();
     return "The noise"
         + where

@@ -34,7 +34,7 @@ public final class ChannelCalibration {
     this.populations = populations;
     lifetime = populations.lifetime(bins.dt() * detector.stored().samples());
     whiten = detector.filter().taps();
-    Noise noise = detector.noise();
+    DetectorNoise noise = detector.noise();
     for (int bin : bins.candidates()) {
       taus.put(bin * bins.base(), tau(noise.density(bin), bins.dt()));
       correlations.put(bin * bins.base(), noise.correlation(bin, 1));
@@ -46,7 +46,7 @@ public final class ChannelCalibration {
     spectrum = NoiseSpectrum.of(detector.stored(), noise, bins.dt(), bins.dt() / (gain * gain));
   }
 
-  private static double[] autocorrelation(Noise noise) {
+  private static double[] autocorrelation(DetectorNoise noise) {
     return IntStream.range(0, Math.min(MAX_LAG + 1, noise.samples()))
         .mapToDouble(lag -> lag == 0 ? 1 : noise.correlation(1, lag).value())
         .toArray();

@@ -8,7 +8,7 @@ import java.util.Optional;
  *
  * @param stored its noise before that
  */
-record Detector(Readout readout, Whitening filter, Noise stored) {
+record Detector(Readout readout, Whitening filter, DetectorNoise stored) {
   /** Returns the readout as it is. */
   static Detector plain(Readout readout) {
     return new Detector(readout, Whitening.NONE, readout.noise());
@@ -31,7 +31,7 @@ record Detector(Readout readout, Whitening filter, Noise stored) {
         : plain(readout);
   }
 
-  Noise noise() {
+  DetectorNoise noise() {
     return readout.noise();
   }
 }

@@ -89,8 +89,8 @@ record Levels(
    *
    * @param signal half the distance between the levels, at each sample
    */
-  List<Noise.Scatter> scatter(References references, double[] signal, double dt) {
-    List<Noise.Scatter> scatter = new ArrayList<>();
+  List<DetectorNoise.Scatter> scatter(References references, double[] signal, double dt) {
+    List<DetectorNoise.Scatter> scatter = new ArrayList<>();
     for (int reference : List.of(0, 1)) {
       Signals all = references.get(reference);
       if (steady.isEmpty()) {
@@ -99,11 +99,12 @@ record Levels(
                 signal[(int) earlier]
                     * signal[(int) later]
                     * populations.covariance(reference, earlier * dt, later * dt);
-        scatter.add(new Noise.Scatter(all.deviations(), jumps));
+        scatter.add(new DetectorNoise.Scatter(all.deviations(), jumps));
       } else if (steady.get(reference).size() > 1) {
         double[][] shots =
             steady.get(reference).stream().map(shot -> all.shots[shot]).toArray(double[][]::new);
-        scatter.add(new Noise.Scatter(new Signals(shots).deviations(), (earlier, later) -> 0));
+        scatter.add(
+            new DetectorNoise.Scatter(new Signals(shots).deviations(), (earlier, later) -> 0));
       }
     }
     return scatter;

@@ -21,7 +21,7 @@ public record NoiseSpectrum(List<Double> frequencies, List<Double> stored, List<
   private static final int MAX_SEGMENT = 256;
 
   /** Takes the factor that turns a variance of white noise into τ. */
-  static NoiseSpectrum of(Noise stored, Noise whitened, double dt, double factor) {
+  static NoiseSpectrum of(DetectorNoise stored, DetectorNoise whitened, double dt, double factor) {
     int length = Integer.highestOneBit(Math.min(MAX_SEGMENT, whitened.samples()));
     return new NoiseSpectrum(
         IntStream.rangeClosed(1, length / 2)
@@ -35,12 +35,12 @@ public record NoiseSpectrum(List<Double> frequencies, List<Double> stored, List<
    * Averages periodograms under a Hann window: Welch, IEEE Trans. Audio Electroacoust. 15, 70
    * (1967).
    */
-  private static List<Double> density(Noise noise, int length, double factor) {
+  private static List<Double> density(DetectorNoise noise, int length, double factor) {
     double[] window = new double[length];
     Arrays.setAll(window, t -> 1 - StrictMath.cos(2 * Math.PI * (t + 0.5) / length));
     double[] power = new double[length / 2 + 1];
     long segments = 0;
-    for (Noise.Scatter part : noise.scatter()) {
+    for (DetectorNoise.Scatter part : noise.scatter()) {
       for (double[] shot : part.deviations().shots) {
         for (int from = 0; from + length <= shot.length; from += length, segments++) {
           double[][] parts = new double[2][length];

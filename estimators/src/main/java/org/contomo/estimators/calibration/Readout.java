@@ -7,7 +7,7 @@ import org.contomo.estimators.Measured;
 /** What the references say about one measurement, behind a whitening filter or none. */
 interface Readout {
   /** Returns the noise of its channels. */
-  Noise noise();
+  DetectorNoise noise();
 
   /** Returns what the same references say once a filter is undone. */
   Readout whitened(Whitening filter);

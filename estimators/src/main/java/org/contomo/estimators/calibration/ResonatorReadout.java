@@ -55,7 +55,7 @@ final class ResonatorReadout implements Readout {
   private final List<References> quadratures;
   private final ResonatorFit shape;
   private final Levels levels;
-  private final Noise noise;
+  private final DetectorNoise noise;
 
   private ResonatorReadout(Stored stored, Whitening filter) {
     this.stored = stored;
@@ -65,11 +65,11 @@ final class ResonatorReadout implements Readout {
     ResonatorFit rough = ResonatorFit.search(data(asModelled(), 1), guess());
     levels = levels(rough);
     shape = levels.isCorrected() ? rough.on(data(levels.populations(), 1)) : rough;
-    List<Noise.Scatter> scatter = new ArrayList<>();
+    List<DetectorNoise.Scatter> scatter = new ArrayList<>();
     for (int q = 0; q < quadratures.size(); q++) {
       scatter.addAll(levels.scatter(quadratures.get(q), combine(shape, q, -1), stored.bins.dt()));
     }
-    noise = new Noise(scatter.stream().map(part -> part.from(filter.order())).toList());
+    noise = new DetectorNoise(scatter.stream().map(part -> part.from(filter.order())).toList());
   }
 
   /**
@@ -90,7 +90,7 @@ final class ResonatorReadout implements Readout {
   }
 
   @Override
-  public Noise noise() {
+  public DetectorNoise noise() {
     return noise;
   }
 

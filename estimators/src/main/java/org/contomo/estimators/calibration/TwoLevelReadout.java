@@ -23,7 +23,7 @@ final class TwoLevelReadout implements Readout {
   private final References references;
 
   private final Levels levels;
-  private final Noise noise;
+  private final DetectorNoise noise;
 
   private TwoLevelReadout(
       Experiment experiment, int channel, double dt, References.Aligned stored, Whitening filter) {
@@ -39,7 +39,7 @@ final class TwoLevelReadout implements Readout {
     double[] signal = new double[whitened.samples()];
     Arrays.fill(signal, levels.gain().value());
     noise =
-        new Noise(
+        new DetectorNoise(
             levels.scatter(whitened, signal, dt).stream().map(part -> part.from(first)).toList());
   }
 
@@ -53,7 +53,7 @@ final class TwoLevelReadout implements Readout {
   }
 
   @Override
-  public Noise noise() {
+  public DetectorNoise noise() {
     return noise;
   }
 

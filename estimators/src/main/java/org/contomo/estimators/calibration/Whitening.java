@@ -35,7 +35,7 @@ record Whitening(List<Double> taps) {
   /**
    * Returns the shortest filter that leaves no correlation to be seen, or else nearly the least.
    */
-  static Whitening find(Noise noise) {
+  static Whitening find(DetectorNoise noise) {
     int[] orders =
         Arrays.stream(ORDERS).filter(order -> LEAST_LENGTH * order <= noise.samples()).toArray();
     int lags = Arrays.stream(orders).max().orElse(0);
@@ -57,9 +57,9 @@ record Whitening(List<Double> taps) {
   }
 
   /** Returns, by lag and time t, the sum over all shots of the noise at t times that at t − lag. */
-  private static double[][] products(Noise noise, int lags) {
+  private static double[][] products(DetectorNoise noise, int lags) {
     double[][] products = new double[lags + 1][noise.samples()];
-    for (Noise.Scatter part : noise.scatter()) {
+    for (DetectorNoise.Scatter part : noise.scatter()) {
       double[][] shots = part.deviations().shots;
       for (int lag = 0; lag <= lags; lag++) {
         double[] sums = products[lag];

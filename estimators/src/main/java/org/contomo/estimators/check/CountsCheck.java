@@ -62,13 +62,13 @@ public final class CountsCheck {
   private final Effects counts;
   private final Workers workers;
   private final DensityMatrix state;
-  private final List<Tally> settings;
+  private final List<SettingCounts> settings;
 
   private CountsCheck(Effects counts, Workers workers) {
     this.counts = counts;
     this.workers = workers;
     state = Maximum.near(counts, Prior.FLAT, 0, workers);
-    settings = counts.runs().stream().map(run -> new Tally(run, state.pauli())).toList();
+    settings = counts.runs().stream().map(run -> new SettingCounts(run, state.pauli())).toList();
   }
 
   /**
@@ -110,7 +110,7 @@ public final class CountsCheck {
    * noise.
    */
   private double inherited(long seed) {
-    if (settings.stream().noneMatch(Tally::hasSharedError)) {
+    if (settings.stream().noneMatch(SettingCounts::hasSharedError)) {
       return 0;
     }
     List<Double> deviances =
@@ -189,7 +189,7 @@ public final class CountsCheck {
   }
 
   private double deviance() {
-    return settings.stream().mapToDouble(Tally::deviance).sum();
+    return settings.stream().mapToDouble(SettingCounts::deviance).sum();
   }
 
   private double deviance(List<double[]> drawn) {
@@ -220,15 +220,15 @@ public final class CountsCheck {
 
   /** Tries the bits in reverse, in the settings that have kept them all. */
   private Optional<Advice> otherOrder(String opening) {
-    List<Tally> whole = settings.stream().filter(Tally::hasEveryBit).toList();
+    List<SettingCounts> whole = settings.stream().filter(SettingCounts::hasEveryBit).toList();
     if (whole.isEmpty()) {
       return Optional.empty();
     }
-    List<Run> reversed = whole.stream().map(Tally::withBitsReversed).toList();
+    List<Run> reversed = whole.stream().map(SettingCounts::withBitsReversed).toList();
     double other =
         new CountsCheck(Effects.of(counts.unknownQubits(), reversed), workers).deviance();
-    double own = whole.stream().mapToDouble(Tally::deviance).sum();
-    int freedom = whole.stream().mapToInt(Tally::freedom).sum();
+    double own = whole.stream().mapToDouble(SettingCounts::deviance).sum();
+    int freedom = whole.stream().mapToInt(SettingCounts::freedom).sum();
     if (!(own > freedom && other - freedom < REVERSED * (own - freedom))) {
       return Optional.empty();
     }
@@ -261,7 +261,7 @@ public final class CountsCheck {
 
   private Picture picture(String test) {
     List<Dot> dots = new ArrayList<>();
-    for (Tally setting : settings) {
+    for (SettingCounts setting : settings) {
       double freedom = setting.freedom();
       dots.add(new Dot(dots.size(), setting.deviance(), freedom, Math.sqrt(2 * freedom)));
     }
@@ -271,7 +271,7 @@ public final class CountsCheck {
             + " the number of outcomes less one, or a little under.",
         "",
         "deviance",
-        settings.stream().map(Tally::label).toList(),
+        settings.stream().map(SettingCounts::label).toList(),
         dots);
   }
 }

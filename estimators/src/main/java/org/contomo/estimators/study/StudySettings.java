@@ -118,14 +118,14 @@ public final class StudySettings {
     String[] parts = path.split("\\.", 2);
     Object axis = section(settings, SWEEP.name()).get(path);
     if (axis != null) {
-      return put(settings, SWEEP.name(), path, Axis.narrow(path, axis, value));
+      return put(settings, SWEEP.name(), path, SweepAxis.narrow(path, axis, value));
     }
     if (parts.length == 2 && parts[0].equals(SWEEP.name())) {
       // An axis may have dots in its name, so a key of its own is told by the axis that it follows.
       int dot = parts[1].lastIndexOf('.');
       String name = parts[1].substring(0, Math.max(0, dot));
       if (section(settings, SWEEP.name()).get(name) instanceof Map<?, ?> keys
-          && Axis.isKey(parts[1].substring(dot + 1))) {
+          && SweepAxis.isKey(parts[1].substring(dot + 1))) {
         Settings changed = Settings.of(keys).with(parts[1].substring(dot + 1), value);
         return put(settings, SWEEP.name(), name, changed.tree());
       }
@@ -161,7 +161,7 @@ public final class StudySettings {
   /** A variant with an experiment of its own is a baseline, beside which another may be tried. */
   private static void checkNotSwept(Settings settings, String key) {
     Value sweep = settings.read().entries().get(SWEEP.name());
-    for (Axis axis : sweep == null ? List.<Axis>of() : Axis.readAll(sweep)) {
+    for (SweepAxis axis : sweep == null ? List.<SweepAxis>of() : SweepAxis.readAll(sweep)) {
       long steps = axis.steps().stream().filter(step -> step.changes().containsKey(key)).count();
       if (key.equals(EXPERIMENT) ? steps == axis.steps().size() : steps > 0) {
         throw settings.invalid(

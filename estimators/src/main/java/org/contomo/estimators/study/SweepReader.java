@@ -16,7 +16,7 @@ import org.contomo.core.plugin.Settings;
 import org.contomo.core.plugin.Value;
 import org.contomo.core.plugin.ValueType;
 import org.contomo.core.state.Pauli;
-import org.contomo.estimators.study.Axis.Step;
+import org.contomo.estimators.study.SweepAxis.Step;
 
 /** Turns a study's experiment, shots, {@code set} and {@code sweep} into validated points. */
 final class SweepReader {
@@ -46,20 +46,20 @@ final class SweepReader {
 
   /** Returns every combination, with the last axis changing fastest. */
   List<SweepPoint> read(Value sweep, Map<String, Object> set) {
-    List<Axis> axes = Axis.readAll(sweep);
+    List<SweepAxis> axes = SweepAxis.readAll(sweep);
     double count =
         axes.stream().mapToDouble(axis -> axis.steps().size()).reduce(1, (a, b) -> a * b);
-    if (count > Axis.MAX_POINTS) {
+    if (count > SweepAxis.MAX_POINTS) {
       throw sweep.invalid(
           "this makes "
               + Words.number(count)
               + " points, and the limit is "
-              + Axis.MAX_POINTS
+              + SweepAxis.MAX_POINTS
               + ". Split the study.");
     }
     List<SweepPoint> points = new ArrayList<>();
     String unused = "";
-    for (List<Step> steps : Lists.cartesianProduct(axes.stream().map(Axis::steps).toList())) {
+    for (List<Step> steps : Lists.cartesianProduct(axes.stream().map(SweepAxis::steps).toList())) {
       Map<String, Object> labels = new LinkedHashMap<>();
       for (int i = 0; i < axes.size(); i++) {
         labels.put(axes.get(i).name(), steps.get(i).label());
@@ -81,7 +81,8 @@ final class SweepReader {
   }
 
   /** Variants come first, since they may replace whole sections that the others then change. */
-  private Map<String, Object> changes(List<Axis> axes, List<Step> steps, Map<String, Object> set) {
+  private Map<String, Object> changes(
+      List<SweepAxis> axes, List<Step> steps, Map<String, Object> set) {
     Map<String, Object> changes = new LinkedHashMap<>();
     for (int i = 0; i < axes.size(); i++) {
       if (axes.get(i).named()) {

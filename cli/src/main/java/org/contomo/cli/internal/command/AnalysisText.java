@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.controls.analysis.Analysis;
 import org.contomo.controls.analysis.Chain;
 import org.contomo.controls.analysis.FisherMatrix;
@@ -77,8 +77,8 @@ final class AnalysisText {
     if (readouts.isEmpty()) {
       return "";
     }
-    TextTable table =
-        new TextTable().row("", "photons in |0>, |1>", "tau", "dephasing rate", "Stark shift");
+    AlignedTable table =
+        new AlignedTable().row("", "photons in |0>, |1>", "tau", "dephasing rate", "Stark shift");
     for (SteadyReadout readout : readouts) {
       double dephasing = readout.dephasingRate();
       table.row(
@@ -100,8 +100,8 @@ final class AnalysisText {
     Optional<double[][]> weak = analysis.weakFisher().map(FisherMatrix::matrix);
     Map<String, Double> errors = fisher.cramerRao((double) shots);
     Map<String, Double> needed = fisher.shotsByComponent(error);
-    TextTable table =
-        new TextTable()
+    AlignedTable table =
+        new AlignedTable()
             .row(
                 "",
                 "error at " + Words.count(shots, "shot"),
@@ -157,7 +157,7 @@ final class AnalysisText {
     }
     List<String> header = new ArrayList<>(List.of(""));
     reachability.terms().forEach(term -> header.add(term.label()));
-    TextTable table = new TextTable().row(header);
+    AlignedTable table = new AlignedTable().row(header);
     for (Pauli string : reachability.strings()) {
       List<String> row = new ArrayList<>(List.of(string.label()));
       reachability.commutators(string).forEach(c -> row.add(c.map(Pauli::label).orElse(".")));

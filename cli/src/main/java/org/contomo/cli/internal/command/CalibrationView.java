@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.Words;
 import org.contomo.estimators.Measured;
@@ -113,7 +113,7 @@ record CalibrationView(
   }
 
   String text() {
-    TextTable found = new TextTable();
+    AlignedTable found = new AlignedTable();
     found.row(row("", channel -> "channel " + channel.channel()));
     if (calibration.channels().stream().anyMatch(channel -> channel.angle().isPresent())) {
       found.row(
@@ -145,8 +145,8 @@ record CalibrationView(
             : "Wrote " + output + ".");
   }
 
-  private TextTable resonator(ResonatorCalibration found) {
-    TextTable table = new TextTable();
+  private AlignedTable resonator(ResonatorCalibration found) {
+    AlignedTable table = new AlignedTable();
     table.row(List.of("resonator", "measurements." + found.measurement()));
     table.row(List.of("kappa", found.kappa().map(this::rate).orElse("as written")));
     table.row(List.of("chi", found.chi().map(this::rate).orElse("as written")));
@@ -160,8 +160,8 @@ record CalibrationView(
   }
 
   /** Lists the bins up to four times the chosen one. */
-  private TextTable bins() {
-    TextTable table = new TextTable();
+  private AlignedTable bins() {
+    AlignedTable table = new AlignedTable();
     List<String> header = new ArrayList<>(List.of("bin"));
     for (ChannelCalibration channel : calibration.channels()) {
       String which = experiment.channels().size() == 1 ? "" : " " + channel.channel();
@@ -195,7 +195,7 @@ record CalibrationView(
     List<Double> taps = channel.whiten();
     return taps.stream()
             .limit(LAGS_SHOWN)
-            .map(tap -> TextTable.fixed(tap, 3))
+            .map(tap -> AlignedTable.fixed(tap, 3))
             .collect(Collectors.joining(" "))
         + (taps.size() > LAGS_SHOWN ? " and " + (taps.size() - LAGS_SHOWN) + " more" : "");
   }
@@ -204,7 +204,7 @@ record CalibrationView(
     return Arrays.stream(autocorrelation)
         .skip(1)
         .limit(LAGS_SHOWN)
-        .mapToObj(value -> TextTable.fixed(value, 2))
+        .mapToObj(value -> AlignedTable.fixed(value, 2))
         .collect(Collectors.joining(" "));
   }
 

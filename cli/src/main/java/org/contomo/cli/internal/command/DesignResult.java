@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.controls.design.Design;
 import org.contomo.controls.design.DriveSegment;
 import org.contomo.controls.design.Performance;
@@ -42,7 +42,7 @@ record DesignResult(Design design, Path output, double maxRate, double robust, l
   }
 
   String text() {
-    TextTable table = new TextTable().row("On fresh random numbers", "before", "after");
+    AlignedTable table = new AlignedTable().row("On fresh random numbers", "before", "after");
     row(table, "Tr F^-1", side -> AnalysisText.trace(side.fisher()));
     if (robust > 0) {
       String off = " with rates " + Words.number(robust) + "% off";
@@ -76,7 +76,7 @@ record DesignResult(Design design, Path output, double maxRate, double robust, l
   }
 
   private String values() {
-    TextTable table = new TextTable().row("", "before", "after", "range");
+    AlignedTable table = new AlignedTable().row("", "before", "after", "range");
     for (TunedParameter parameter : design.parameters()) {
       table.row(
           parameter.path(),
@@ -87,7 +87,7 @@ record DesignResult(Design design, Path output, double maxRate, double robust, l
     return design.parameters().isEmpty() ? "" : table + "\n";
   }
 
-  private void row(TextTable table, String name, Function<Performance, String> cell) {
+  private void row(AlignedTable table, String name, Function<Performance, String> cell) {
     table.row(name, cell.apply(design.before()), cell.apply(design.after()));
   }
 

@@ -1,10 +1,10 @@
 package org.contomo.cli.internal.command;
 
-import java.util.Objects;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package org.contomo.cli.internal.command;
 
-import static org.contomo.cli.internal.terminal.TextTable.fixed;
+import static org.contomo.cli.internal.terminal.AlignedTable.fixed;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.core.internal.Words;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.estimators.Interval;
@@ -71,7 +71,7 @@ final class EstimateText {
       header.add("95% interval");
     }
     target.ifPresent(unused -> header.add("target"));
-    TextTable table = new TextTable().row(header);
+    AlignedTable table = new AlignedTable().row(header);
     List<String> hidden = new ArrayList<>();
     for (String label : first.labels()) {
       if (first.labels().size() > 15 && results.stream().allMatch(r -> r.sigma(label).isEmpty())) {
@@ -100,7 +100,7 @@ final class EstimateText {
   }
 
   private String quantities() {
-    TextTable table = new TextTable();
+    AlignedTable table = new AlignedTable();
     quantity(table, "purity", result -> Optional.of(result.purity()));
     quantity(table, "concurrence", Reconstruction::concurrence);
     quantity(table, "root fidelity", Reconstruction::rootFidelity);
@@ -110,7 +110,7 @@ final class EstimateText {
   }
 
   private void quantity(
-      TextTable table, String name, Function<Reconstruction, Optional<Quantity>> get) {
+      AlignedTable table, String name, Function<Reconstruction, Optional<Quantity>> get) {
     List<String> row = new ArrayList<>(List.of(name));
     for (Reconstruction result : results) {
       get.apply(result)

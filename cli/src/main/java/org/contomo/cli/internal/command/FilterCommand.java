@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.engine.Trajectory;
 import org.contomo.core.experiment.Experiment;
@@ -164,16 +164,16 @@ final class FilterCommand extends BaseCommand {
     header.add("purity");
     Map<String, double[]> others = besideTheQubits(trajectory);
     header.addAll(others.keySet());
-    TextTable table = new TextTable().row(header);
+    AlignedTable table = new AlignedTable().row(header);
     int samples = experiment.samples();
     int stride = (samples + TEXT_ROWS - 1) / TEXT_ROWS;
     for (int step :
         IntStream.rangeClosed(0, samples).filter(k -> k % stride == 0 || k == samples).toArray()) {
       DensityMatrix now = trajectory.state(step);
       List<String> row = new ArrayList<>(List.of(experiment.formatTime(step * experiment.dt())));
-      labels.forEach(label -> row.add(TextTable.fixed(now.pauli(label), 3)));
-      row.add(TextTable.fixed(now.purity(), 3));
-      others.values().forEach(column -> row.add(TextTable.fixed(column[step], 3)));
+      labels.forEach(label -> row.add(AlignedTable.fixed(now.pauli(label), 3)));
+      row.add(AlignedTable.fixed(now.purity(), 3));
+      others.values().forEach(column -> row.add(AlignedTable.fixed(column[step], 3)));
       table.row(row);
     }
     return "The state conditioned on record "

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.core.InvalidInputException;
 import org.contomo.core.runs.DataSet;
 import org.contomo.estimators.fit.FitResult;
@@ -72,7 +72,7 @@ final class FitOptions {
   }
 
   static String text(FitResult fit) {
-    TextTable table = new TextTable().row("", "fitted", "start");
+    AlignedTable table = new AlignedTable().row("", "fitted", "start");
     for (FittedParameter parameter : fit.parameters()) {
       table.row(
           parameter.path(),

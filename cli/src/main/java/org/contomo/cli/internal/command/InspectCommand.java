@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.formats.records.ArrayInfo;
 import org.contomo.formats.records.RecordFiles;
 import picocli.CommandLine.Command;
@@ -36,7 +36,7 @@ final class InspectCommand extends BaseCommand {
   }
 
   private static String table(List<ArrayInfo> arrays) {
-    TextTable table = new TextTable().row("dataset", "shape", "type");
+    AlignedTable table = new AlignedTable().row("dataset", "shape", "type");
     for (ArrayInfo array : arrays) {
       table.row(
           array.name().isEmpty() ? "(unnamed)" : array.name().replaceAll("\\p{Cc}", "?"),

@@ -1,7 +1,7 @@
 package org.contomo.cli.internal.command;
 
 import java.util.List;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.core.internal.Words;
 
 /** Writes a measured number in a unit that an experiment file takes. */
@@ -31,9 +31,9 @@ final class Quantities {
       return Words.number(value * factor, 4) + names.get(step);
     }
     int decimals = (int) Math.max(0, 1 - Math.floor(StrictMath.log10(sigma * factor)));
-    return TextTable.fixed(value * factor, decimals)
+    return AlignedTable.fixed(value * factor, decimals)
         + " ± "
-        + TextTable.fixed(sigma * factor, decimals)
+        + AlignedTable.fixed(sigma * factor, decimals)
         + names.get(step);
   }
 }

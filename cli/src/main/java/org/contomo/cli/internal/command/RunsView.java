@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.core.internal.Words;
 import org.contomo.core.records.RecordSource;
 import org.contomo.core.runs.DataSet;
@@ -50,7 +50,7 @@ final class RunsView {
     if (lines.size() < 2) {
       return notes;
     }
-    TextTable table = new TextTable().row("", "", "shots", "own check");
+    AlignedTable table = new AlignedTable().row("", "", "shots", "own check");
     for (Line line : lines.subList(0, Math.min(MOST_ROWS, lines.size()))) {
       table.row(
           line.name,

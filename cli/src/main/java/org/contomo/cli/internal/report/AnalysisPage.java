@@ -14,21 +14,21 @@ final class AnalysisPage {
 
   static Page of(JsonNode document) {
     Page page = new Page(document, "What this experiment can learn");
-    List<String> labels = Nodes.texts(document.path("labels"));
+    List<String> labels = JsonNumbers.texts(document.path("labels"));
     JsonNode fisher = document.path("fisher");
     JsonNode weak = document.path("weakFisher");
-    page.verdict(Nodes.text(document.path("verdict")));
+    page.verdict(JsonNumbers.text(document.path("verdict")));
     page.fact("exact rank", rank(fisher, labels));
     page.fact("weak-limit rank", rank(weak, labels));
     page.fact("Tr F⁻¹", FisherFigures.trace(fisher));
-    page.fact("Gill–Massar bound", Nodes.digits(document.path("gillMassarBound"), 4));
+    page.fact("Gill–Massar bound", JsonNumbers.digits(document.path("gillMassarBound"), 4));
     page.fact(
-        "shots for an error of " + Nodes.digits(document.path("error"), 3),
-        Nodes.digits(document.path("shotsNeeded"), 3));
+        "shots for an error of " + JsonNumbers.digits(document.path("error"), 3),
+        JsonNumbers.digits(document.path("shotsNeeded"), 3));
     page.list(
         "Blind combinations",
         "No number of shots determines these.",
-        Nodes.texts(fisher.path("blind")));
+        JsonNumbers.texts(fisher.path("blind")));
     resonators(page, document);
     new FisherFigures(document).add("", fisher).addTo(page);
     if (labels.size() <= LARGEST_MATRIX) {
@@ -36,12 +36,12 @@ final class AnalysisPage {
           "fisher-matrix",
           "Exact Fisher matrix",
           "Information a shot, as a mean over simulated records.",
-          new Matrices(labels, 1).add("", Nodes.matrix(fisher.path("matrix"))));
+          new MatrixFigure(labels, 1).add("", JsonNumbers.matrix(fisher.path("matrix"))));
       page.figure(
           "weak-fisher-matrix",
           "Weak-limit Fisher matrix",
           "It leaves out the back-action, so it holds only where τ is much longer than the record.",
-          new Matrices(labels, 1).add("", Nodes.matrix(weak.path("matrix"))));
+          new MatrixFigure(labels, 1).add("", JsonNumbers.matrix(weak.path("matrix"))));
     }
     page.table(
         "Components",
@@ -58,7 +58,7 @@ final class AnalysisPage {
                 label ->
                     List.of(
                         label,
-                        Nodes.digits(fisher.path("cramerRao").path(label), 3),
+                        JsonNumbers.digits(fisher.path("cramerRao").path(label), 3),
                         information(fisher, label),
                         information(weak, label),
                         chain(document.path("chains").path(label))))
@@ -70,17 +70,17 @@ final class AnalysisPage {
   private static void resonators(Page page, JsonNode document) {
     List<List<String>> rows = new ArrayList<>();
     for (JsonNode readout : document.path("resonators")) {
-      double shift = Nodes.number(readout.path("starkShift"));
-      double dephasing = Nodes.number(readout.path("dephasingRate"));
+      double shift = JsonNumbers.number(readout.path("starkShift"));
+      double dephasing = JsonNumbers.number(readout.path("dephasingRate"));
       rows.add(
           List.of(
               "measurements." + readout.path("measurement").asText(),
               readout.path("qubit").asText(),
-              Nodes.digits(readout.at("/photons/0"), 3)
+              JsonNumbers.digits(readout.at("/photons/0"), 3)
                   + ", "
-                  + Nodes.digits(readout.at("/photons/1"), 3),
+                  + JsonNumbers.digits(readout.at("/photons/1"), 3),
               readout.hasNonNull("tau")
-                  ? time(Nodes.number(readout.path("tau")), document)
+                  ? time(JsonNumbers.number(readout.path("tau")), document)
                   : "no signal",
               dephasing > 0 ? "1/(" + time(1 / dephasing, document) + ")" : "0",
               Scale.ofRate(shift, document).format(shift, 4)));
@@ -102,13 +102,13 @@ final class AnalysisPage {
 
   /** Shows what is only a rounding error as 0. */
   private static String information(JsonNode matrix, String label) {
-    double trace = matrix.path("diagonal").valueStream().mapToDouble(Nodes::number).sum();
-    double value = Nodes.number(matrix.path("diagonal").path(label));
-    return value <= 1e-18 * trace ? "0" : Nodes.digits(value, 3);
+    double trace = matrix.path("diagonal").valueStream().mapToDouble(JsonNumbers::number).sum();
+    double value = JsonNumbers.number(matrix.path("diagonal").path(label));
+    return value <= 1e-18 * trace ? "0" : JsonNumbers.digits(value, 3);
   }
 
   private static String chain(JsonNode chain) {
-    List<String> strings = Nodes.texts(chain.path("strings"));
+    List<String> strings = JsonNumbers.texts(chain.path("strings"));
     if (strings.size() < 2) {
       return strings.isEmpty() ? "none" : strings.get(0) + " is measured";
     }
@@ -129,7 +129,7 @@ final class AnalysisPage {
                     Lists.asList(
                         string,
                         entries.valueStream().map(e -> e.asText("·")).toArray(String[]::new))));
-    List<String> terms = Nodes.texts(table.path("terms"));
+    List<String> terms = JsonNumbers.texts(table.path("terms"));
     if (!terms.isEmpty()) {
       page.table(
           "Commutators",

@@ -29,7 +29,7 @@ final class BlochFigures {
       for (int i = 0; i < estimates.size(); i++) {
         JsonNode estimate = estimates.get(i);
         String name = EstimatePage.name(estimate);
-        double[] vector = Nodes.numbers(estimate.path("pauli"), labels);
+        double[] vector = JsonNumbers.numbers(estimate.path("pauli"), labels);
         Optional<Ellipsoid> ellipsoid = ellipsoid(estimate, labels);
         if (ellipsoid.isPresent()) {
           figure.add(qubit, name, i, ellipsoid.get());
@@ -44,7 +44,7 @@ final class BlochFigures {
         }
       }
       if (target.isObject()) {
-        figure.add(qubit, "target", Style.MARK, Style.INK, Nodes.numbers(target, labels));
+        figure.add(qubit, "target", Style.MARK, Style.INK, JsonNumbers.numbers(target, labels));
       }
     }
     page.figure(
@@ -67,7 +67,7 @@ final class BlochFigures {
   private static void addChords(Spheres figure, JsonNode estimate, double[] vector) {
     for (JsonNode axis : estimate.path("errorEllipsoid")) {
       if (axis.path("sigma").isNull()) {
-        Vector3D along = new Vector3D(Nodes.numbers(axis.path("direction")));
+        Vector3D along = new Vector3D(JsonNumbers.numbers(axis.path("direction")));
         Vector3D point = new Vector3D(vector);
         Vector3D middle = point.subtract(point.dotProduct(along), along);
         double half = Math.sqrt(Math.max(0, 1 - middle.getNormSq()));
@@ -90,10 +90,12 @@ final class BlochFigures {
         row ->
             Arrays.stream(at)
                 .mapToDouble(
-                    column -> Nodes.number(estimate.path("covariance").path(at[row]).path(column)))
+                    column ->
+                        JsonNumbers.number(estimate.path("covariance").path(at[row]).path(column)))
                 .toArray());
     return Arrays.stream(covariance).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
-        ? Optional.of(new Ellipsoid(Nodes.numbers(estimate.path("pauli"), labels), covariance))
+        ? Optional.of(
+            new Ellipsoid(JsonNumbers.numbers(estimate.path("pauli"), labels), covariance))
         : Optional.empty();
   }
 
@@ -113,7 +115,8 @@ final class BlochFigures {
       }
       if (!panel.isEmpty()) {
         panel.add(
-            point("target", Style.MARK, Style.INK, Nodes.numbers(target, Qubits.AXES), plane));
+            point(
+                "target", Style.MARK, Style.INK, JsonNumbers.numbers(target, Qubits.AXES), plane));
         figure.add(panel);
       }
     }

@@ -30,12 +30,12 @@ final class CalibrationPage {
   }
 
   private void facts() {
-    page.fact("ground shots", Nodes.text(document.path("groundShots")));
-    page.fact("excited shots", Nodes.text(document.path("excitedShots")));
+    page.fact("ground shots", JsonNumbers.text(document.path("groundShots")));
+    page.fact("excited shots", JsonNumbers.text(document.path("excitedShots")));
     if (document.path("shotsDropped").asLong() > 0) {
-      page.fact("dropped by heralds", Nodes.text(document.path("shotsDropped")));
+      page.fact("dropped by heralds", JsonNumbers.text(document.path("shotsDropped")));
     }
-    page.fact("bin", Nodes.text(document.path("bin")));
+    page.fact("bin", JsonNumbers.text(document.path("bin")));
     JsonNode resonators = document.path("resonators");
     for (JsonNode resonator : resonators) {
       String which =
@@ -47,7 +47,7 @@ final class CalibrationPage {
       page.fact("phase" + which, quantity(resonator.path("phase"), ""));
       page.fact("photons × efficiency" + which, quantity(resonator.path("detectedPhotons"), ""));
       page.fact("signal to noise" + which, quantity(resonator.path("signalToNoise"), ""));
-      page.fact("p-value of the fit" + which, Nodes.digits(resonator.path("pValue"), 2));
+      page.fact("p-value of the fit" + which, JsonNumbers.digits(resonator.path("pValue"), 2));
     }
   }
 
@@ -87,7 +87,7 @@ final class CalibrationPage {
 
   private Panel traces(JsonNode channel, boolean residuals) {
     JsonNode traces = channel.path("traces");
-    double[] seconds = Nodes.numbers(traces.path("times"));
+    double[] seconds = JsonNumbers.numbers(traces.path("times"));
     Scale scale = Scale.ofTime(largest(seconds), document);
     double[] times = scale.apply(seconds);
     Panel panel =
@@ -98,8 +98,8 @@ final class CalibrationPage {
             residuals ? 170 : 260);
     for (String reference : REFERENCES) {
       int colour = REFERENCES.indexOf(reference);
-      double[] mean = Nodes.numbers(traces.path(reference));
-      double[] fit = Nodes.numbers(traces.path(reference + "Fit"));
+      double[] mean = JsonNumbers.numbers(traces.path(reference));
+      double[] fit = JsonNumbers.numbers(traces.path(reference + "Fit"));
       if (residuals) {
         double[] left =
             IntStream.range(0, Math.min(mean.length, fit.length))
@@ -116,17 +116,21 @@ final class CalibrationPage {
 
   private Panel spectrum(JsonNode channel) {
     JsonNode spectrum = channel.path("spectrum");
-    double[] rates = Nodes.numbers(spectrum.path("frequencies"));
+    double[] rates = JsonNumbers.numbers(spectrum.path("frequencies"));
     Scale x = Scale.ofRate(largest(rates), document);
-    double tau = Nodes.number(channel.at("/tau/value"));
+    double tau = JsonNumbers.number(channel.at("/tau/value"));
     Scale y = Scale.ofTime(tau, document);
     Panel panel = new Panel(title(channel), x.label("frequency"), y.label("density"), 220);
     panel.add(
-        new Series("stored", Style.LINE, 2, y.apply(Nodes.numbers(spectrum.path("stored"))))
+        new Series("stored", Style.LINE, 2, y.apply(JsonNumbers.numbers(spectrum.path("stored"))))
             .at(x.apply(rates)));
     if (!channel.path("whiten").isEmpty()) {
       panel.add(
-          new Series("whitened", Style.LINE, 3, y.apply(Nodes.numbers(spectrum.path("whitened"))))
+          new Series(
+                  "whitened",
+                  Style.LINE,
+                  3,
+                  y.apply(JsonNumbers.numbers(spectrum.path("whitened"))))
               .at(x.apply(rates)));
     }
     double[] level = Arrays.stream(rates).map(rate -> tau).toArray();
@@ -146,7 +150,7 @@ final class CalibrationPage {
   }
 
   private static Series lags(String name, int colour, JsonNode fromZero) {
-    double[] values = Arrays.stream(Nodes.numbers(fromZero)).skip(1).toArray();
+    double[] values = Arrays.stream(JsonNumbers.numbers(fromZero)).skip(1).toArray();
     return new Series(name, Style.JOINED, colour, values)
         .at(IntStream.rangeClosed(1, values.length).asDoubleStream().toArray());
   }
@@ -160,7 +164,7 @@ final class CalibrationPage {
             .map(
                 channel ->
                     List.of(
-                        Nodes.text(channel.path("channel")),
+                        JsonNumbers.text(channel.path("channel")),
                         quantity(channel.path("angle"), ""),
                         quantity(channel.path("gain"), ""),
                         quantity(channel.path("offset"), ""),
@@ -168,19 +172,19 @@ final class CalibrationPage {
                         channel
                             .path("whiten")
                             .valueStream()
-                            .map(tap -> Nodes.digits(tap, 3))
+                            .map(tap -> JsonNumbers.digits(tap, 3))
                             .collect(Collectors.joining(", "))))
             .toList());
   }
 
   /** Returns a value with its error, given the unit that it is stored in. */
   private String quantity(JsonNode measured, String unit) {
-    double value = Nodes.number(measured.path("value"));
+    double value = JsonNumbers.number(measured.path("value"));
     Scale scale = Scale.ofUnit(unit, value, document);
-    double sigma = Nodes.number(measured.path("sigma"));
+    double sigma = JsonNumbers.number(measured.path("sigma"));
     return Double.isNaN(value)
-        ? Nodes.NONE
-        : (Nodes.plusMinus(value / scale.size(), sigma / scale.size()) + " " + scale.unit())
+        ? JsonNumbers.NONE
+        : (JsonNumbers.plusMinus(value / scale.size(), sigma / scale.size()) + " " + scale.unit())
             .strip();
   }
 

@@ -40,28 +40,29 @@ final class CheckFigures {
             + " fault can fail many of them.",
         List.of("", "p-value"),
         check.path("tests").properties().stream()
-            .sorted(Map.Entry.comparingByValue(Comparator.comparingDouble(Nodes::number)))
+            .sorted(Map.Entry.comparingByValue(Comparator.comparingDouble(JsonNumbers::number)))
             .limit(most)
-            .map(test -> List.of(test.getKey(), pValue(Nodes.number(test.getValue()))))
+            .map(test -> List.of(test.getKey(), pValue(JsonNumbers.number(test.getValue()))))
             .toList());
   }
 
   /** The tests' tails are not known further out. */
   static String pValue(double p) {
-    return p < 1e-12 ? "p < 10⁻¹²" : "p = " + Nodes.digits(p, 2);
+    return p < 1e-12 ? "p < 10⁻¹²" : "p = " + JsonNumbers.digits(p, 2);
   }
 
   private static Panels figure(JsonNode picture) {
-    double[] expected = Nodes.numbers(picture.path("expected"));
-    double[] band = Arrays.stream(Nodes.numbers(picture.path("sigma"))).map(s -> 2 * s).toArray();
-    Series seen = new Series("data", Style.POINTS, 0, Nodes.numbers(picture.path("seen")));
-    List<String> names = Nodes.texts(picture.path("names"));
+    double[] expected = JsonNumbers.numbers(picture.path("expected"));
+    double[] band =
+        Arrays.stream(JsonNumbers.numbers(picture.path("sigma"))).map(s -> 2 * s).toArray();
+    Series seen = new Series("data", Style.POINTS, 0, JsonNumbers.numbers(picture.path("seen")));
+    List<String> names = JsonNumbers.texts(picture.path("names"));
     String yLabel = picture.path("yLabel").asText();
     if (!names.isEmpty()) {
       Series model = new Series("right model, ±2σ", Style.OPEN, Style.GREY, expected);
       return Panels.overNames(names, yLabel, List.of(model.plusMinus(band), seen), panel -> {});
     }
-    double[] x = Nodes.numbers(picture.path("x"));
+    double[] x = JsonNumbers.numbers(picture.path("x"));
     return new Panels(1)
         .add(
             new Panel("", picture.path("xLabel").asText(), yLabel, 260)

@@ -21,10 +21,11 @@ final class DesignPage {
   private DesignPage(JsonNode document) {
     this.document = document;
     page = new Page(document, document.has("varied") ? "Tuned parameters" : "Designed drives");
-    limit = Nodes.number(document.path("maxRate"));
+    limit = JsonNumbers.number(document.path("maxRate"));
     JsonNode segments = document.at("/after/drives");
     rate = Scale.ofRate(Double.isNaN(limit) ? largestRate(segments) : limit, document);
-    time = Scale.ofTime(Nodes.number(segments.path(segments.size() - 1).path("end")), document);
+    time =
+        Scale.ofTime(JsonNumbers.number(segments.path(segments.size() - 1).path("end")), document);
   }
 
   static Page of(JsonNode document) {
@@ -42,16 +43,17 @@ final class DesignPage {
   }
 
   private void facts() {
-    page.verdict(Nodes.text(document.path("verdict")));
+    page.verdict(JsonNumbers.text(document.path("verdict")));
     for (String side : List.of("before", "after")) {
       page.fact("Tr F⁻¹ " + side, FisherFigures.trace(document.path(side)));
     }
     JsonNode robust = document.at("/after/robust");
     page.fact(
-        "after, worst with rates " + Nodes.digits(robust.path("percent"), 3) + "% off",
-        Nodes.digits(robust.path("worst"), 4));
-    page.fact("largest rate allowed", Double.isNaN(limit) ? Nodes.NONE : rate.format(limit, 4));
-    page.fact("written to", Nodes.text(document.path("output")));
+        "after, worst with rates " + JsonNumbers.digits(robust.path("percent"), 3) + "% off",
+        JsonNumbers.digits(robust.path("worst"), 4));
+    page.fact(
+        "largest rate allowed", Double.isNaN(limit) ? JsonNumbers.NONE : rate.format(limit, 4));
+    page.fact("written to", JsonNumbers.text(document.path("output")));
   }
 
   private static double largestRate(JsonNode segments) {
@@ -65,13 +67,14 @@ final class DesignPage {
 
   private void values(JsonNode varied) {
     List<List<String>> rows = new ArrayList<>();
-    for (String path : Nodes.keys(varied)) {
+    for (String path : JsonNumbers.keys(varied)) {
       JsonNode parameter = varied.path(path);
-      double[] numbers = Nodes.numbers(parameter, List.of("before", "after", "low", "high"));
+      double[] numbers = JsonNumbers.numbers(parameter, List.of("before", "after", "low", "high"));
       Scale scale =
           Scale.ofUnit(
               parameter.path("unit").asText(), Math.max(-numbers[2], numbers[3]), document);
-      List<String> row = new ArrayList<>(List.of(path, Nodes.text(parameter.path("written"))));
+      List<String> row =
+          new ArrayList<>(List.of(path, JsonNumbers.text(parameter.path("written"))));
       Arrays.stream(numbers).forEach(number -> row.add(scale.format(number, 5)));
       rows.add(row);
     }
@@ -87,10 +90,11 @@ final class DesignPage {
                 .valueStream()
                 .flatMapToDouble(
                     s ->
-                        DoubleStream.of(Nodes.number(s.path("start")), Nodes.number(s.path("end"))))
+                        DoubleStream.of(
+                            JsonNumbers.number(s.path("start")), JsonNumbers.number(s.path("end"))))
                 .toArray());
     JsonNode first = segments.path(0).path("rates");
-    List<String> joint = new ArrayList<>(Nodes.keys(first));
+    List<String> joint = new ArrayList<>(JsonNumbers.keys(first));
     if (joint.isEmpty()) {
       return;
     }
@@ -148,16 +152,16 @@ final class DesignPage {
   }
 
   private void table(JsonNode segments) {
-    List<String> labels = Nodes.keys(segments.path(0).path("rates"));
+    List<String> labels = JsonNumbers.keys(segments.path(0).path("rates"));
     List<String> header = new ArrayList<>(List.of(time.label("from"), time.label("to")));
     labels.forEach(label -> header.add(rate.label(label)));
     List<List<String>> rows = new ArrayList<>();
     for (JsonNode segment : segments) {
-      double[] times = time.apply(Nodes.numbers(segment, List.of("start", "end")));
-      double[] rates = rate.apply(Nodes.numbers(segment.path("rates"), labels));
+      double[] times = time.apply(JsonNumbers.numbers(segment, List.of("start", "end")));
+      double[] rates = rate.apply(JsonNumbers.numbers(segment.path("rates"), labels));
       rows.add(
           DoubleStream.concat(Arrays.stream(times), Arrays.stream(rates))
-              .mapToObj(x -> Nodes.digits(x, 4))
+              .mapToObj(x -> JsonNumbers.digits(x, 4))
               .toList());
     }
     page.table("Designed rates", "", header, rows);

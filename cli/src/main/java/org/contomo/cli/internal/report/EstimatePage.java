@@ -37,7 +37,7 @@ final class EstimatePage {
     if (report.qubits.count() == 1) {
       spheres.addTo(page);
     }
-    double[] target = Nodes.numbers(report.target, report.labels);
+    double[] target = JsonNumbers.numbers(report.target, report.labels);
     report.components(
         "components",
         "Pauli components",
@@ -74,7 +74,7 @@ final class EstimatePage {
   /** Returns the components that a blind direction touches. */
   static List<String> undetermined(JsonNode estimate) {
     JsonNode sigma = estimate.path("sigma");
-    return Nodes.keys(sigma).stream().filter(label -> sigma.path(label).isNull()).toList();
+    return JsonNumbers.keys(sigma).stream().filter(label -> sigma.path(label).isNull()).toList();
   }
 
   /** Adds a figure of each estimate's components, counted from an origin, and of more series. */
@@ -104,19 +104,20 @@ final class EstimatePage {
     JsonNode estimate = estimates.get(index);
     List<String> blind = undetermined(estimate);
     double[][] ends = new double[2][labels.size()];
-    double[] values = Nodes.numbers(estimate.path("pauli"), labels);
+    double[] values = JsonNumbers.numbers(estimate.path("pauli"), labels);
     for (int p = 0; p < values.length; p++) {
       values[p] = blind.contains(labels.get(p)) ? Double.NaN : values[p] - origin[p];
       for (int end = 0; end < ends.length; end++) {
         ends[end][p] =
-            Nodes.number(estimate.path("interval95").path(labels.get(p)).path(end)) - origin[p];
+            JsonNumbers.number(estimate.path("interval95").path(labels.get(p)).path(end))
+                - origin[p];
       }
     }
     return new Series(name(estimate), Style.POINTS, index, values).between(ends[0], ends[1]);
   }
 
   private void densityMatrix() {
-    Matrices figure = new Matrices(qubits.kets(), qubits.count() <= 2 ? 4 : 2);
+    MatrixFigure figure = new MatrixFigure(qubits.kets(), qubits.count() <= 2 ? 4 : 2);
     estimates.forEach(estimate -> addMatrix(figure, name(estimate), estimate.path("pauli")));
     addMatrix(figure, "target", target);
     page.figure(
@@ -129,8 +130,8 @@ final class EstimatePage {
         figure);
   }
 
-  private void addMatrix(Matrices figure, String name, JsonNode pauli) {
-    double[] components = Nodes.numbers(pauli, labels);
+  private void addMatrix(MatrixFigure figure, String name, JsonNode pauli) {
+    double[] components = JsonNumbers.numbers(pauli, labels);
     if (Arrays.stream(components).allMatch(Double::isFinite)) {
       Operator rho = DensityMatrix.matrixOf(components);
       figure.add("Re ρ, " + name, rho.realPart()).add("Im ρ, " + name, rho.imaginaryPart());

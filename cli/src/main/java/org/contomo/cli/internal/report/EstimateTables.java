@@ -18,7 +18,7 @@ final class EstimateTables {
       }
       return interval.isNull()
           ? UNDETERMINED
-          : withInterval(Nodes.number(estimate.at(pointer)), interval);
+          : withInterval(JsonNumbers.number(estimate.at(pointer)), interval);
     }
   }
 
@@ -45,15 +45,15 @@ final class EstimateTables {
     page.fact(
         estimates.size() == 1 ? "estimator" : "estimators",
         String.join(", ", estimates.stream().map(EstimatePage::name).toList()));
-    page.fact("shots", Nodes.text(document.path("shots")));
-    page.fact("blind directions", Nodes.text(document.path("unidentified")));
+    page.fact("shots", JsonNumbers.text(document.path("shots")));
+    page.fact("blind directions", JsonNumbers.text(document.path("unidentified")));
     JsonNode check = document.path("modelCheck");
     String outcome =
         !check.has("passed") ? "" : check.path("passed").asBoolean() ? "passed, " : "failed, ";
     page.fact(
         "model check",
         check.hasNonNull("pValue")
-            ? outcome + CheckFigures.pValue(Nodes.number(check.path("pValue")))
+            ? outcome + CheckFigures.pValue(JsonNumbers.number(check.path("pValue")))
             : "not run");
     CheckFigures.addFailure(page, document);
     page.table(
@@ -69,7 +69,8 @@ final class EstimateTables {
         labels.stream().map(label -> row(label, estimate -> component(estimate, label))).toList();
     if (target.isObject()) {
       header.add("target");
-      rows.forEach(row -> row.add(Nodes.fixed(Nodes.number(target.path(row.get(0))), 4)));
+      rows.forEach(
+          row -> row.add(JsonNumbers.fixed(JsonNumbers.number(target.path(row.get(0))), 4)));
     }
     page.table("Components", "With one standard error.", header, rows);
     elements();
@@ -77,18 +78,23 @@ final class EstimateTables {
     page.list(
         "Blind directions",
         "The data say nothing of these combinations.",
-        Nodes.texts(document.path("blindDirections")));
+        JsonNumbers.texts(document.path("blindDirections")));
     List<List<String>> diagnostics =
         new ArrayList<>(
             List.of(
-                row("likelihoodGap", estimate -> Nodes.digits(estimate.path("likelihoodGap"), 2))));
+                row(
+                    "likelihoodGap",
+                    estimate -> JsonNumbers.digits(estimate.path("likelihoodGap"), 2))));
     estimates.stream()
-        .flatMap(estimate -> Nodes.keys(estimate.path("diagnostics")).stream())
+        .flatMap(estimate -> JsonNumbers.keys(estimate.path("diagnostics")).stream())
         .distinct()
         .forEach(
             key ->
                 diagnostics.add(
-                    row(key, estimate -> Nodes.digits(estimate.path("diagnostics").path(key), 4))));
+                    row(
+                        key,
+                        estimate ->
+                            JsonNumbers.digits(estimate.path("diagnostics").path(key), 4))));
     page.table("Diagnostics", "", row("", EstimatePage::name), diagnostics);
     CheckFigures.addAllTests(page, document);
   }
@@ -116,17 +122,18 @@ final class EstimateTables {
     JsonNode sigma = document.at("/rhoSigma" + pointer);
     return sigma.isNull()
         ? UNDETERMINED
-        : Nodes.plusMinus(Nodes.number(document.at("/rho" + pointer)), Nodes.number(sigma));
+        : JsonNumbers.plusMinus(
+            JsonNumbers.number(document.at("/rho" + pointer)), JsonNumbers.number(sigma));
   }
 
   private void reduced(JsonNode state) {
     EstimateTables own = new EstimateTables(state, EstimatePage.estimates(state), page);
     List<List<String>> rows = new ArrayList<>();
-    for (String label : Nodes.keys(state.path("pauli"))) {
+    for (String label : JsonNumbers.keys(state.path("pauli"))) {
       rows.add(own.row(label, estimate -> component(estimate, label)));
     }
     rows.addAll(own.quantities());
-    List<String> qubits = Nodes.texts(state.path("unknownQubits"));
+    List<String> qubits = JsonNumbers.texts(state.path("unknownQubits"));
     page.table(
         "Reduced state of "
             + (qubits.size() == 1 ? "qubit " : "qubits ")
@@ -149,18 +156,19 @@ final class EstimateTables {
         .path("fitted")
         .forEachEntry(
             (path, fit) -> {
-              double value = Nodes.number(fit.path("value"));
-              Scale scale = Scale.ofUnit(Nodes.text(fit.path("unit")), value, document);
+              double value = JsonNumbers.number(fit.path("value"));
+              Scale scale = Scale.ofUnit(JsonNumbers.text(fit.path("unit")), value, document);
               String found =
                   fit.hasNonNull("sigma")
-                      ? (Nodes.plusMinus(
+                      ? (JsonNumbers.plusMinus(
                                   value / scale.size(),
-                                  Nodes.number(fit.path("sigma")) / scale.size())
+                                  JsonNumbers.number(fit.path("sigma")) / scale.size())
                               + " "
                               + scale.unit())
                           .strip()
                       : UNDETERMINED;
-              rows.add(List.of(path, found, scale.format(Nodes.number(fit.path("start")), 5)));
+              rows.add(
+                  List.of(path, found, scale.format(JsonNumbers.number(fit.path("start")), 5)));
             });
     page.table(
         "Fitted parameters",
@@ -179,20 +187,21 @@ final class EstimateTables {
     JsonNode sigma = estimate.path("sigma").path(label);
     return sigma.isNull()
         ? UNDETERMINED
-        : Nodes.plusMinus(Nodes.number(estimate.path("pauli").path(label)), Nodes.number(sigma));
+        : JsonNumbers.plusMinus(
+            JsonNumbers.number(estimate.path("pauli").path(label)), JsonNumbers.number(sigma));
   }
 
   private static String withInterval(double value, JsonNode interval) {
     if (interval.size() != 2) {
-      return Nodes.digits(value, 4);
+      return JsonNumbers.digits(value, 4);
     }
-    double[] ends = Nodes.numbers(interval);
-    int decimals = Math.max(3, Nodes.decimals(ends[1] - ends[0]));
-    return Nodes.fixed(value, decimals)
+    double[] ends = JsonNumbers.numbers(interval);
+    int decimals = Math.max(3, JsonNumbers.decimals(ends[1] - ends[0]));
+    return JsonNumbers.fixed(value, decimals)
         + " ["
-        + Nodes.fixed(ends[0], decimals)
+        + JsonNumbers.fixed(ends[0], decimals)
         + ", "
-        + Nodes.fixed(ends[1], decimals)
+        + JsonNumbers.fixed(ends[1], decimals)
         + "]";
   }
 }

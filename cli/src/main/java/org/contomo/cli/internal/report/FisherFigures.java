@@ -16,7 +16,7 @@ final class FisherFigures {
   private final String atShots;
 
   FisherFigures(JsonNode document) {
-    labels = Nodes.texts(document.path("labels"));
+    labels = JsonNumbers.texts(document.path("labels"));
     atShots = " at " + Words.count(document.path("shots").asLong(), "shot");
   }
 
@@ -28,9 +28,9 @@ final class FisherFigures {
 
   static String trace(JsonNode summary) {
     return summary.path("traceInverse").isNumber()
-        ? Nodes.plusMinus(
-            Nodes.number(summary.path("traceInverse")),
-            Nodes.number(summary.path("traceInverseError")))
+        ? JsonNumbers.plusMinus(
+            JsonNumbers.number(summary.path("traceInverse")),
+            JsonNumbers.number(summary.path("traceInverseError")))
         : "singular";
   }
 
@@ -39,7 +39,8 @@ final class FisherFigures {
     boolean wide =
         Panel.spans(
             summaries.values().stream()
-                .flatMapToDouble(summary -> Arrays.stream(Nodes.numbers(summary.path("cramerRao"))))
+                .flatMapToDouble(
+                    summary -> Arrays.stream(JsonNumbers.numbers(summary.path("cramerRao"))))
                 .toArray(),
             Panel.WIDE_RANGE);
     // A bar has no foot on a logarithmic axis.
@@ -48,7 +49,9 @@ final class FisherFigures {
         (name, summary) -> {
           JsonNode bounds = summary.path("cramerRao");
           List<String> blind =
-              Nodes.keys(bounds).stream().filter(label -> bounds.path(label).isNull()).toList();
+              JsonNumbers.keys(bounds).stream()
+                  .filter(label -> bounds.path(label).isNull())
+                  .toList();
           errors.add(
               Series.shade(
                   name.isEmpty() ? "not determined" : "not determined " + name, labels, blind));
@@ -71,7 +74,8 @@ final class FisherFigures {
     summaries.forEach(
         (name, summary) -> {
           int colour = series.size() == summaries.size() - 1 ? 0 : Style.GREY;
-          series.add(new Series(name, style, colour, Nodes.numbers(summary.path(key), labels)));
+          series.add(
+              new Series(name, style, colour, JsonNumbers.numbers(summary.path(key), labels)));
         });
     return series;
   }

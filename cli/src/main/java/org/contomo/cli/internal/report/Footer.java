@@ -37,7 +37,7 @@ final class Footer {
   private static List<List<String>> rows(String key, JsonNode value) {
     List<List<String>> rows = new ArrayList<>();
     if (key.equals("command")) {
-      rows.add(List.of(key, String.join(" ", Nodes.texts(value))));
+      rows.add(List.of(key, String.join(" ", JsonNumbers.texts(value))));
     } else if (value.isObject()) {
       value.forEachEntry((name, part) -> rows.add(List.of(key + "." + name, bare(part))));
     } else if (value.path(0).isObject()) {
@@ -57,7 +57,7 @@ final class Footer {
     }
     return node.isArray()
         ? node.valueStream().map(Footer::nested).collect(joining(", ", "[", "]"))
-        : Nodes.text(node);
+        : JsonNumbers.text(node);
   }
 
   private static String nested(JsonNode node) {

@@ -15,7 +15,7 @@ final class Page {
   private final String subtitle;
   private final StringBuilder facts = new StringBuilder();
   private final StringBuilder blocks = new StringBuilder();
-  private final ObjectNode figures = Nodes.object();
+  private final ObjectNode figures = JsonNumbers.object();
   private String verdict = "";
 
   Page(JsonNode document, String title, String subtitle) {
@@ -36,7 +36,7 @@ final class Page {
 
   /** Adds a headline figure, unless it has no value. */
   void fact(String name, String value) {
-    if (!value.isEmpty() && !value.equals(Nodes.NONE)) {
+    if (!value.isEmpty() && !value.equals(JsonNumbers.NONE)) {
       facts.append("<div>" + Html.element("dt", name) + Html.element("dd", value) + "</div>\n");
     }
   }
@@ -85,7 +85,7 @@ final class Page {
     body.append(Html.element("h1", title))
         .append(Html.element("p", subtitle))
         .append("</header>\n");
-    List<String> warnings = Nodes.texts(document.path("warnings"));
+    List<String> warnings = JsonNumbers.texts(document.path("warnings"));
     if (!warnings.isEmpty()) {
       body.append("<section class=\"warnings\">")
           .append(Html.element("h2", Words.count(warnings.size(), "warning")))

@@ -14,8 +14,8 @@ public final class Pages {
    * @throws InvalidInputException if it is not the result of a command that has a report
    */
   public static String html(Map<?, ?> tree, FigureData figures) {
-    ObjectNode document = (ObjectNode) Nodes.of(tree);
-    document.set("figures", Nodes.of(figures.tree()));
+    ObjectNode document = (ObjectNode) JsonNumbers.of(tree);
+    document.set("figures", JsonNumbers.of(figures.tree()));
     return page(document).html();
   }
 

@@ -11,7 +11,7 @@ final class Panel {
   /** The ratio of the largest to the least number above which a logarithmic axis reads better. */
   static final double WIDE_RANGE = 30;
 
-  private final ObjectNode json = Nodes.object();
+  private final ObjectNode json = JsonNumbers.object();
   private final ObjectNode x = json.putObject("x");
   private final ObjectNode y = json.putObject("y");
   private final ArrayNode series = json.putArray("series");
@@ -30,18 +30,18 @@ final class Panel {
   }
 
   Panel includeX(double... values) {
-    x.set("include", Nodes.array(values));
+    x.set("include", JsonNumbers.array(values));
     return this;
   }
 
   Panel includeY(double... values) {
-    y.set("include", Nodes.array(values));
+    y.set("include", JsonNumbers.array(values));
     return this;
   }
 
   /** Draws level lines across the panel. */
   Panel rules(double... values) {
-    y.set("rules", Nodes.array(values));
+    y.set("rules", JsonNumbers.array(values));
     return this;
   }
 
@@ -75,7 +75,7 @@ final class Panel {
     return series
         .valueStream()
         .filter(s -> !s.path("style").asText().equals("shade"))
-        .flatMapToDouble(s -> Arrays.stream(Nodes.numbers(s.path("y"))))
+        .flatMapToDouble(s -> Arrays.stream(JsonNumbers.numbers(s.path("y"))))
         .toArray();
   }
 

@@ -71,7 +71,7 @@ final class Panels implements Figure {
 
   @Override
   public ObjectNode json() {
-    ObjectNode json = Nodes.object().put("kind", "panels").put("sameScale", sameScale);
+    ObjectNode json = JsonNumbers.object().put("kind", "panels").put("sameScale", sameScale);
     json.put("columns", Math.min(columns, panels.size()));
     json.putArray("panels").addAll(panels.stream().map(Panel::json).toList());
     return json;

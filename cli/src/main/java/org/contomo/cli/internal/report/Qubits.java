@@ -15,7 +15,7 @@ record Qubits(List<Integer> numbers) {
 
   /** Returns the qubits of a map of components, numbered as a list says, or else from 1. */
   static Qubits of(JsonNode pauli, JsonNode numbers) {
-    int count = Pauli.of(Nodes.keys(pauli).stream().findFirst().orElse("")).qubits();
+    int count = Pauli.of(JsonNumbers.keys(pauli).stream().findFirst().orElse("")).qubits();
     return new Qubits(
         IntStream.range(0, count).mapToObj(i -> numbers.path(i).asInt(i + 1)).toList());
   }

@@ -57,6 +57,6 @@ record Scale(String unit, double size) {
   }
 
   String format(double value, int digits) {
-    return (Nodes.digits(value / size, digits) + " " + unit).strip();
+    return (JsonNumbers.digits(value / size, digits) + " " + unit).strip();
   }
 }

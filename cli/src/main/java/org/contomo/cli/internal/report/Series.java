@@ -15,7 +15,7 @@ final class Series {
   }
 
   private Series(ObjectNode json, double[] heights) {
-    this.json = json.set("y", Nodes.array(heights));
+    this.json = json.set("y", JsonNumbers.array(heights));
     this.heights = heights;
   }
 
@@ -27,14 +27,14 @@ final class Series {
 
   /** Sets the places along a numeric x axis. */
   Series at(double[] places) {
-    json.set("x", Nodes.array(places));
+    json.set("x", JsonNumbers.array(places));
     return this;
   }
 
   /** Sets the ends of error bars, or of a band. */
   Series between(double[] low, double[] high) {
-    json.set("low", Nodes.array(low));
-    json.set("high", Nodes.array(high));
+    json.set("low", JsonNumbers.array(low));
+    json.set("high", JsonNumbers.array(high));
     return this;
   }
 
@@ -47,8 +47,8 @@ final class Series {
     Series part = new Series(json.deepCopy(), slice(heights, from, to));
     return json.has("low")
         ? part.between(
-            slice(Nodes.numbers(json.path("low")), from, to),
-            slice(Nodes.numbers(json.path("high")), from, to))
+            slice(JsonNumbers.numbers(json.path("low")), from, to),
+            slice(JsonNumbers.numbers(json.path("high")), from, to))
         : part;
   }
 

@@ -14,7 +14,7 @@ final class SignalFigure {
   /** Adds the figure, and for long records a second of their start, where the state shows most. */
   static void addTo(Page page, JsonNode document) {
     JsonNode signal = document.at("/figures/meanSignal");
-    int samples = Nodes.numbers(signal.path("times")).length;
+    int samples = JsonNumbers.numbers(signal.path("times")).length;
     if (samples == 0) {
       return;
     }
@@ -40,7 +40,7 @@ final class SignalFigure {
 
   private static Panels panels(JsonNode document, int samples, int bin) {
     JsonNode signal = document.at("/figures/meanSignal");
-    double[] seconds = Nodes.numbers(signal.path("times"));
+    double[] seconds = JsonNumbers.numbers(signal.path("times"));
     double duration = seconds[0] + seconds[samples - 1];
     Scale scale = Scale.ofTime(duration, document);
     double[] times = scale.apply(binned(signal.path("times"), samples, bin));
@@ -55,7 +55,7 @@ final class SignalFigure {
               .add(new Series("records", Style.POINTS, 0, measured).at(times))
               .add(new Series("model", Style.LINE, 1, model).at(times)));
       // The qubit correlates the samples of a bin, so their errors do not give the bin's.
-      double[] errors = Nodes.numbers(channel.path("standardError"));
+      double[] errors = JsonNumbers.numbers(channel.path("standardError"));
       double[] residuals = new double[times.length];
       Arrays.setAll(residuals, i -> (measured[i] - model[i]) / (bin == 1 ? errors[i] : 1));
       Panel panel = new Panel("", scale.label("time"), bin == 1 ? "residual / σ" : "residual", 150);
@@ -75,6 +75,6 @@ final class SignalFigure {
   }
 
   private static double[] binned(JsonNode values, int samples, int bin) {
-    return Decimation.means(Arrays.copyOf(Nodes.numbers(values), samples), bin);
+    return Decimation.means(Arrays.copyOf(JsonNumbers.numbers(values), samples), bin);
   }
 }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** A row of Bloch spheres, one for each qubit, which count from 0 here. */
 final class Spheres implements Figure {
-  private final ObjectNode json = Nodes.object().put("kind", "spheres");
+  private final ObjectNode json = JsonNumbers.object().put("kind", "spheres");
   private final ArrayNode spheres = json.putArray("spheres");
 
   Spheres(Qubits qubits) {
@@ -22,11 +22,11 @@ final class Spheres implements Figure {
   /** Adds a vector with an ellipsoid around its tip. */
   void add(int qubit, String name, int colour, Ellipsoid ellipsoid) {
     item(qubit, name, Style.POINTS, colour, ellipsoid.centre())
-        .set("axes", Nodes.arrays(ellipsoid.axes()));
+        .set("axes", JsonNumbers.arrays(ellipsoid.axes()));
   }
 
   private ObjectNode item(int qubit, String name, Style style, int colour, double[]... points) {
-    ObjectNode item = style.item(name, colour).set("points", Nodes.arrays(points));
+    ObjectNode item = style.item(name, colour).set("points", JsonNumbers.arrays(points));
     spheres.get(qubit).withArrayProperty("items").add(item);
     return item;
   }

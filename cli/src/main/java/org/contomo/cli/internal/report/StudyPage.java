@@ -26,7 +26,7 @@ final class StudyPage {
 
   private StudyPage(JsonNode document) {
     study = new StudyResults(document);
-    page = new Page(document, "Study", Nodes.text(document.path("title")));
+    page = new Page(document, "Study", JsonNumbers.text(document.path("title")));
     pooled = study.states.size() > 1 ? " Taken over the " + study.states.size() + " states." : "";
   }
 
@@ -47,7 +47,10 @@ final class StudyPage {
         "sweep points", study.axes.isEmpty() ? "" : String.valueOf(study.sweepPoints().size()));
     for (String key : study.estimators.isEmpty() ? List.of("shots") : List.of("shots", "repeats")) {
       List<String> values =
-          study.points.stream().map(p -> Nodes.text(p.rows().get(0).path(key))).distinct().toList();
+          study.points.stream()
+              .map(p -> JsonNumbers.text(p.rows().get(0).path(key)))
+              .distinct()
+              .toList();
       page.fact(key, values.size() == 1 ? values.get(0) : "");
     }
     if (study.axes.isEmpty()) {
@@ -123,10 +126,11 @@ final class StudyPage {
 
   private double[] byState(Point point, String key) {
     Map<String, List<JsonNode>> rows =
-        StudyResults.grouped(point.rows(), row -> Nodes.text(row.path("state")));
+        StudyResults.grouped(point.rows(), row -> JsonNumbers.text(row.path("state")));
     return study.states.stream()
         .map(state -> rows.getOrDefault(state, List.of()))
-        .mapToDouble(found -> found.isEmpty() ? Double.NaN : Nodes.number(found.get(0).path(key)))
+        .mapToDouble(
+            found -> found.isEmpty() ? Double.NaN : JsonNumbers.number(found.get(0).path(key)))
         .toArray();
   }
 
@@ -269,17 +273,17 @@ final class StudyPage {
       for (JsonNode row : point.rows()) {
         List<String> cells =
             new ArrayList<>(study.axes.stream().map(axis -> axis.valueOf(row)).toList());
-        cells.add(Nodes.text(row.path("state")));
+        cells.add(JsonNumbers.text(row.path("state")));
         if (estimated) {
           cells.addAll(
               List.of(
                   point.estimator(),
                   fidelity(row),
-                  Nodes.digits(row.path("meanTraceDistance"), 3),
-                  Nodes.digits(row.path("totalRmse"), 3),
-                  Nodes.digits(row.path("seconds"), 2)));
+                  JsonNumbers.digits(row.path("meanTraceDistance"), 3),
+                  JsonNumbers.digits(row.path("totalRmse"), 3),
+                  JsonNumbers.digits(row.path("seconds"), 2)));
         }
-        cells.add(Nodes.digits(row.path("totalCramerRao"), 3));
+        cells.add(JsonNumbers.digits(row.path("totalCramerRao"), 3));
         rows.add(cells);
       }
     }
@@ -287,8 +291,8 @@ final class StudyPage {
   }
 
   private static String fidelity(JsonNode row) {
-    return Nodes.plusMinus(
-        Nodes.number(row.path("meanRootFidelity")),
-        Nodes.number(row.path("meanRootFidelityError")));
+    return JsonNumbers.plusMinus(
+        JsonNumbers.number(row.path("meanRootFidelity")),
+        JsonNumbers.number(row.path("meanRootFidelityError")));
   }
 }

@@ -21,24 +21,24 @@ final class StudyResults {
     }
 
     String valueOf(JsonNode row) {
-      return Nodes.text(row.path("parameters").path(name));
+      return JsonNumbers.text(row.path("parameters").path(name));
     }
   }
 
   /** One estimator at one sweep point: its row for each state, and their summary. */
   record Point(JsonNode summary, List<JsonNode> rows) {
     String estimator() {
-      return Nodes.text(summary.path("estimator"));
+      return JsonNumbers.text(summary.path("estimator"));
     }
 
     double number(String key) {
-      return Nodes.number(summary.path(key));
+      return JsonNumbers.number(summary.path(key));
     }
 
     /** Returns the mean over the states of a component's figure. */
     double mean(String key, String label) {
       return rows.stream()
-          .mapToDouble(row -> Nodes.number(row.path(key).path(label)))
+          .mapToDouble(row -> JsonNumbers.number(row.path(key).path(label)))
           .average()
           .orElseThrow();
     }
@@ -47,7 +47,7 @@ final class StudyResults {
     double rms(String key, String label) {
       double squares =
           rows.stream()
-              .mapToDouble(row -> Nodes.number(row.path(key).path(label)))
+              .mapToDouble(row -> JsonNumbers.number(row.path(key).path(label)))
               .map(x -> x * x)
               .sum();
       return Math.sqrt(squares / rows.size());
@@ -66,8 +66,8 @@ final class StudyResults {
     List<JsonNode> rows = document.path("rows").valueStream().toList();
     Map<List<JsonNode>, JsonNode> summaries = new HashMap<>();
     document.path("overStates").forEach(summary -> summaries.put(key(summary), summary));
-    labels = Nodes.texts(document.path("labels"));
-    states = rows.stream().map(row -> Nodes.text(row.path("state"))).distinct().toList();
+    labels = JsonNumbers.texts(document.path("labels"));
+    states = rows.stream().map(row -> JsonNumbers.text(row.path("state"))).distinct().toList();
     points =
         grouped(rows, StudyResults::key).entrySet().stream()
             .map(
@@ -122,8 +122,8 @@ final class StudyResults {
   private static Axis axis(JsonNode axis) {
     return new Axis(
         axis.path("name").asText(),
-        Nodes.texts(axis.path("values")),
-        axis.path("numbers").valueStream().map(Nodes::number).toList(),
-        Nodes.text(axis.path("unit")));
+        JsonNumbers.texts(axis.path("values")),
+        axis.path("numbers").valueStream().map(JsonNumbers::number).toList(),
+        JsonNumbers.text(axis.path("unit")));
   }
 }

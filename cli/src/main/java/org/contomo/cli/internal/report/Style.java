@@ -30,7 +30,7 @@ enum Style {
 
   /** Starts an item of a figure. Items of one name share an entry in the legend. */
   ObjectNode item(String name, int colour) {
-    ObjectNode item = Nodes.object().put("style", name().toLowerCase(Locale.ROOT));
+    ObjectNode item = JsonNumbers.object().put("style", name().toLowerCase(Locale.ROOT));
     item.put("colour", colour);
     return name.isEmpty() ? item : item.put("name", name);
   }

@@ -31,21 +31,21 @@ final class TrajectoryFigures {
 
   /** Takes the part of a document that has {@code times}, {@code pauli} and {@code record}. */
   TrajectoryFigures(JsonNode document, JsonNode trajectory) {
-    double[] seconds = Nodes.numbers(trajectory.path("times"));
+    double[] seconds = JsonNumbers.numbers(trajectory.path("times"));
     pauli = trajectory.path("pauli");
     record = trajectory.path("record");
     fields = trajectory.path("fields");
     hidden = trajectory.path("hiddenPopulation");
     channelNames = document.at("/figures/channels");
-    qubits = Qubits.of(pauli, Nodes.object());
+    qubits = Qubits.of(pauli, JsonNumbers.object());
     if (seconds.length < 2
         || qubits.labels().stream()
-            .anyMatch(label -> Nodes.numbers(pauli.path(label)).length != seconds.length)
+            .anyMatch(label -> JsonNumbers.numbers(pauli.path(label)).length != seconds.length)
         || Stream.concat(fields.valueStream().flatMap(JsonNode::valueStream), Stream.of(hidden))
             .anyMatch(curve -> !curve.isMissingNode() && curve.size() != seconds.length)
         || record
             .valueStream()
-            .anyMatch(channel -> Nodes.numbers(channel).length != seconds.length - 1)) {
+            .anyMatch(channel -> JsonNumbers.numbers(channel).length != seconds.length - 1)) {
       throw new InvalidInputException(
           "the trajectory lacks some of its times, components or samples. Give the whole of what"
               + " filter prints with --json.");
@@ -58,12 +58,12 @@ final class TrajectoryFigures {
   static Page page(JsonNode document) {
     Page page = new Page(document, "Trajectory of a record");
     TrajectoryFigures figures = new TrajectoryFigures(document, document);
-    page.fact("shot", Nodes.text(document.path("shot")));
+    page.fact("shot", JsonNumbers.text(document.path("shot")));
     page.fact("samples", String.valueOf(figures.times.length - 1));
     page.fact(
         "duration",
         figures.scale.format(figures.times[figures.times.length - 1] * figures.scale.size(), 4));
-    page.fact("log-likelihood", Nodes.digits(document.path("logLikelihood"), 7));
+    page.fact("log-likelihood", JsonNumbers.digits(document.path("logLikelihood"), 7));
     figures.addRecord(page, "");
     figures.addPaths(page);
     figures.addCorrelations(page);
@@ -95,7 +95,7 @@ final class TrajectoryFigures {
     double[] middles =
         IntStream.range(0, samples).mapToDouble(i -> (times[i] + times[i + 1]) / 2).toArray();
     for (int channel = 0; channel < record.size(); channel++) {
-      double[] values = Arrays.copyOf(Nodes.numbers(record.path(channel)), samples);
+      double[] values = Arrays.copyOf(JsonNumbers.numbers(record.path(channel)), samples);
       Panel panel = panel(channelNames.path(channel).asText("channel " + channel), "sample", false);
       for (int group : new int[] {fine, coarse}) {
         panel.add(
@@ -139,7 +139,7 @@ final class TrajectoryFigures {
     for (int qubit = 0; qubit < qubits.count(); qubit++) {
       List<double[]> vector =
           qubits.blochLabels(qubit).stream()
-              .map(label -> Nodes.numbers(pauli.path(label)))
+              .map(label -> JsonNumbers.numbers(pauli.path(label)))
               .toList();
       double[][] path =
           Arrays.stream(kept)
@@ -167,7 +167,8 @@ final class TrajectoryFigures {
     joint.forEach(
         label ->
             sizes.put(
-                label, Arrays.stream(Nodes.numbers(pauli.path(label))).map(c -> c * c).sum()));
+                label,
+                Arrays.stream(JsonNumbers.numbers(pauli.path(label))).map(c -> c * c).sum()));
     List<String> shown =
         joint.stream()
             .sorted(Comparator.comparing(label -> -sizes.getOrDefault(label, 0.0)))
@@ -195,7 +196,7 @@ final class TrajectoryFigures {
   }
 
   private Series curve(String name, int colour, JsonNode numbers, int samples) {
-    double[] values = Arrays.copyOf(Nodes.numbers(numbers), samples + 1);
+    double[] values = Arrays.copyOf(JsonNumbers.numbers(numbers), samples + 1);
     int[] kept = Decimation.extremes(values, CURVE_GROUPS);
     return new Series(name, Style.LINE, colour, Decimation.pick(values, kept))
         .at(Decimation.pick(times, kept));

@@ -1,12 +1,12 @@
 package org.contomo.cli.internal.study;
 
-import static org.contomo.cli.internal.terminal.TextTable.fixed;
+import static org.contomo.cli.internal.terminal.AlignedTable.fixed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.core.internal.Words;
 import org.contomo.estimators.Measured;
 import org.contomo.estimators.study.StateAverage;
@@ -48,7 +48,7 @@ public final class StudyText {
 
   private void summary() {
     paragraph(Words.count(result.rows().get(0).repeats(), "repeat") + " a row" + shots() + ".");
-    TextTable table =
+    AlignedTable table =
         table(
             "state",
             "estimator",
@@ -89,7 +89,8 @@ public final class StudyText {
     if (averages.isEmpty()) {
       return;
     }
-    TextTable table = table("estimator", "root fidelity", "spread of states", "RMSE", CRAMER_RAO);
+    AlignedTable table =
+        table("estimator", "root fidelity", "spread of states", "RMSE", CRAMER_RAO);
     for (StateAverage average : averages) {
       add(
           table,
@@ -108,7 +109,7 @@ public final class StudyText {
       paragraph("--components prints each component's bias, RMSE and coverage.");
       return;
     }
-    TextTable table =
+    AlignedTable table =
         table("state", "estimator", "component", "bias", "RMSE", "sigma", CRAMER_RAO, "coverage");
     for (StudyRow row : result.rows()) {
       StudyCase studyCase = row.studyCase();
@@ -141,7 +142,7 @@ public final class StudyText {
   private void byLabel(String heading, Function<Integer, double[]> figures) {
     List<String> header = new ArrayList<>(List.of("state"));
     header.addAll(result.labels());
-    TextTable table = table(header.toArray(String[]::new));
+    AlignedTable table = table(header.toArray(String[]::new));
     for (int k = 0; k < result.cases().size(); k++) {
       StudyCase studyCase = result.cases().get(k);
       List<String> cells = new ArrayList<>(List.of(studyCase.state()));
@@ -181,13 +182,13 @@ public final class StudyText {
         + (Double.isNaN(error) ? "" : " ± " + fixed(error, decimals));
   }
 
-  private TextTable table(String... columns) {
+  private AlignedTable table(String... columns) {
     List<String> header = new ArrayList<>(document.axes());
     header.addAll(List.of(columns));
-    return new TextTable().row(header);
+    return new AlignedTable().row(header);
   }
 
-  private static void add(TextTable table, SweepPoint point, String... cells) {
+  private static void add(AlignedTable table, SweepPoint point, String... cells) {
     List<String> row = new ArrayList<>();
     point.parameters().values().forEach(value -> row.add(value.toString()));
     row.addAll(List.of(cells));

@@ -6,7 +6,7 @@ import org.contomo.core.internal.EffectBlock;
 import org.contomo.core.internal.Symmetric;
 import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.Operator;
-import org.contomo.estimators.internal.point.Entries;
+import org.contomo.estimators.internal.point.HermitianCoordinates;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +29,12 @@ final class Chart {
   private final boolean relative;
   private final double[] eigenvalues;
 
-  /** By entry of ρ in the basis, as {@link Entries} orders them, its Pauli components. */
+  /**
+   * By entry of ρ in the basis, as {@link HermitianCoordinates} orders them, its Pauli components.
+   */
   final double[][] images;
 
-  /** T, and the {@link Entries} of ρ. */
+  /** T, and the {@link HermitianCoordinates} of ρ. */
   static final class Place {
     final double[][] re;
     final double[][] im;
@@ -59,7 +61,7 @@ final class Chart {
       reversal[i][d - 1 - i] = 1;
       eigenvalues[i] = Math.max(1e-15, centre.spectrum().values()[d - 1 - i]);
     }
-    images = Entries.images(ascending.times(Operator.of(reversal)));
+    images = HermitianCoordinates.images(ascending.times(Operator.of(reversal)));
   }
 
   int dimension() {

@@ -75,15 +75,16 @@ record Sampler(int chainCount, int wantedSize, double effort) {
     double[] mode = Laplace.of(rough, first, chart.centre()).mode;
     Posterior posterior = new Posterior(effects, prior, chart, mode, workers);
     Laplace laplace = Laplace.of(posterior, first, mode);
-    List<Chain> chains =
+    List<MarkovChain> chains =
         workers.map(
             chainCount,
             index -> {
-              Chain chain = new Chain(posterior, laplace, RandomStreams.of(request.seed(), index));
+              MarkovChain chain =
+                  new MarkovChain(posterior, laplace, RandomStreams.of(request.seed(), index));
               chain.warmUp(WARM_UP, first);
               return chain;
             });
-    double step = chains.stream().mapToDouble(Chain::stepSize).average().orElseThrow();
+    double step = chains.stream().mapToDouble(MarkovChain::stepSize).average().orElseThrow();
     if (fullRank && (sheet || step < CREEPING)) {
       SliceMoves sweep = new SliceMoves(posterior);
       chains.forEach(chain -> chain.add(sweep));
@@ -112,7 +113,7 @@ record Sampler(int chainCount, int wantedSize, double effort) {
     return poor ? estimate.withWarning(poorMixing(mixing)) : estimate;
   }
 
-  private Convergence sample(List<Chain> chains, Use use, EstimationRequest request) {
+  private Convergence sample(List<MarkovChain> chains, Use use, EstimationRequest request) {
     double cost = chains.stream().mapToDouble(chain -> chain.cost(use)).average().orElseThrow();
     double affordable = Math.min(effort * UNIT_OF_EFFORT / cost, MAX_DRAWS_PER_WANTED * wantedSize);
     double storable = MAX_STORED / (1 << (2 * request.effects().qubits()));
@@ -134,7 +135,7 @@ record Sampler(int chainCount, int wantedSize, double effort) {
   }
 
   /** Returns the standard deviation of the surrogate's error over its own posterior. */
-  private double surrogateError(List<Chain> chains, Workers workers) {
+  private double surrogateError(List<MarkovChain> chains, Workers workers) {
     int each = (PROBES + chainCount - 1) / chainCount;
     double[][] errors =
         workers.map(chainCount, k -> chains.get(k).surrogateErrors(each)).stream()

@@ -30,7 +30,7 @@ public final class ErrorSources {
   private final Supplier<Double> gap = Suppliers.memoize(this::findGap);
   private final Supplier<LikelihoodShape> shape = Suppliers.memoize(this::findShape);
   private final Supplier<Directions> seen = Suppliers.memoize(this::findSeen);
-  private final Supplier<Positivity> positivity = Suppliers.memoize(this::findPositivity);
+  private final Supplier<BoundaryBootstrap> positivity = Suppliers.memoize(this::findPositivity);
   private final Supplier<ErrorBars> own = Suppliers.memoize(this::findOwn);
 
   /**
@@ -113,8 +113,8 @@ public final class ErrorSources {
         : shape.get().without(estimate.blindDirections());
   }
 
-  private Positivity findPositivity() {
-    return new Positivity(shape.get().maximum, shape.get().information, workers);
+  private BoundaryBootstrap findPositivity() {
+    return new BoundaryBootstrap(shape.get().maximum, shape.get().information, workers);
   }
 
   private ErrorBars findLinear() {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>They are written in ρ's eigenbasis. There the huge curvature that a vanishing eigenvalue
  * brings stays in its own rows, and does not drown the likelihood's as it would among the Pauli
- * components. The coordinates are those of {@link Entries}.
+ * components. The coordinates are those of {@link HermitianCoordinates}.
  */
 final class NewtonSystem {
   private final int d;
@@ -41,7 +41,7 @@ final class NewtonSystem {
   static @Nullable NewtonSystem of(
       double[] values, Operator vectors, Operator multiplier, double[][] curvature) {
     int d = values.length;
-    double[][] images = Entries.images(vectors);
+    double[][] images = HermitianCoordinates.images(vectors);
     double[][] matrix = Symmetric.sandwich(images, curvature);
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < d; j++) {

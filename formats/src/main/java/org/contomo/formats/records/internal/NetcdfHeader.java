@@ -184,7 +184,7 @@ final class NetcdfHeader {
   private long listLength() throws IOException {
     number(false);
     long length = bounded(count(), size);
-    Limits.requireFewObjects(length);
+    FileLimits.requireFewObjects(length);
     return length;
   }
 

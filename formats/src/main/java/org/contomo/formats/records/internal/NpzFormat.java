@@ -44,7 +44,7 @@ public final class NpzFormat implements RecordFormat {
   private static final int LARGEST_PICKLED = 1024;
 
   /** A header of 128 bytes, and a few numbers. */
-  private static final int LARGEST_SETTINGS = 128 + Limits.MOST_SETTINGS * Double.BYTES;
+  private static final int LARGEST_SETTINGS = 128 + FileLimits.MOST_SETTINGS * Double.BYTES;
 
   @Override
   public List<String> extensions() {
@@ -66,7 +66,7 @@ public final class NpzFormat implements RecordFormat {
     }
     List<StoredArray> arrays = new ArrayList<>();
     try (ZipFile zip = new ZipFile(file.toFile())) {
-      Limits.requireFewObjects(zip.size());
+      FileLimits.requireFewObjects(zip.size());
       if (zip.size() > 0 && zip.stream().noneMatch(entry -> entry.getName().endsWith(SUFFIX))) {
         boolean workbook = zip.stream().anyMatch(entry -> entry.getName().matches(WORKBOOK_PART));
         throw new InvalidInputException(
@@ -91,7 +91,7 @@ public final class NpzFormat implements RecordFormat {
   private static void add(List<StoredArray> arrays, Path file, ZipFile zip, ZipEntry entry)
       throws IOException {
     String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
-    Limits.requireInflatable(
+    FileLimits.requireInflatable(
         entry.getSize(), Math.min(entry.getCompressedSize(), Files.size(file)));
     try (InputStream in = zip.getInputStream(entry)) {
       NpyHeader header = NpyHeader.read(in, name, entry.getSize());

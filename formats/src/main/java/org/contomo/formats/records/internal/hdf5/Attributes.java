@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.contomo.formats.internal.binary.Packing;
-import org.contomo.formats.records.internal.Limits;
+import org.contomo.formats.records.internal.FileLimits;
 
 /** An object's attributes. Of those that are not asked for, only the names are read. */
 final class Attributes implements Packing.Attributes {
@@ -61,7 +61,7 @@ final class Attributes implements Packing.Attributes {
       return List.of();
     }
     Hdf5Type type = Hdf5Type.read(attribute.type());
-    int count = (int) Math.max(0, Math.min(attribute.count(), Limits.MOST_SETTINGS));
+    int count = (int) Math.max(0, Math.min(attribute.count(), FileLimits.MOST_SETTINGS));
     ByteBuffer data = attribute.data().take((long) count * type.bytes()).rest();
     return type.input(Packing.NONE).list(data, count);
   }

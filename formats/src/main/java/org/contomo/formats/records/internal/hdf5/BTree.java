@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.contomo.formats.records.internal.Limits;
+import org.contomo.formats.records.internal.FileLimits;
 
 /** A version 2 B-tree (section III.A.2), which is searched in the file. */
 final class BTree {
@@ -65,7 +65,7 @@ final class BTree {
 
   /** Returns all the records, in no particular order. */
   List<Fields> records() throws IOException {
-    Limits.requireFewObjects(total);
+    FileLimits.requireFewObjects(total);
     List<Fields> records = new ArrayList<>();
     List<Pointer> open = new ArrayList<>(total == 0 ? List.of() : List.of(root));
     while (!open.isEmpty()) {

@@ -10,7 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
-import org.contomo.formats.records.internal.Limits;
+import org.contomo.formats.records.internal.FileLimits;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which bytes of a chunk are compressed. */
@@ -30,7 +30,7 @@ enum Codec {
   /** Returns exactly {@code size} bytes from all of {@code in}. */
   byte[] expand(byte[] in, int size) throws IOException {
     if (this == DEFLATE) {
-      Limits.requireInflatable(size, in.length);
+      FileLimits.requireInflatable(size, in.length);
     }
     byte[] out = new byte[size];
     expand(ByteBuffer.wrap(in), in.length, out, 0, size);

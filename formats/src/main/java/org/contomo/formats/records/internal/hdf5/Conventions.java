@@ -3,7 +3,7 @@ package org.contomo.formats.records.internal.hdf5;
 import io.jhdf.object.message.DataSpace;
 import java.io.IOException;
 import java.util.Optional;
-import org.contomo.formats.records.internal.Limits;
+import org.contomo.formats.records.internal.FileLimits;
 import org.contomo.formats.records.internal.hdf5.Hdf5Files.Place;
 import org.contomo.formats.records.internal.hdf5.Links.Link;
 
@@ -45,7 +45,7 @@ final class Conventions {
     Fields type = header.get(ObjectHeader.DATATYPE);
     return !Hdf5Type.isOfVariableLength(type)
         && (double) elements() * (double) Hdf5Type.size(type)
-            <= Limits.MOST_SETTINGS * Double.BYTES;
+            <= FileLimits.MOST_SETTINGS * Double.BYTES;
   }
 
   boolean isOfPandas() throws IOException {
@@ -107,7 +107,7 @@ final class Conventions {
           element.attributes.text("MATLAB_class").equals("char")
               || element.attributes.has("MATLAB_empty");
       numbers += label ? 0 : element.elements();
-      if (numbers > Limits.MOST_SETTINGS) {
+      if (numbers > FileLimits.MOST_SETTINGS) {
         return true;
       }
     }

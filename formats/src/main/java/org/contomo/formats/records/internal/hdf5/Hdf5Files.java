@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.contomo.core.InvalidInputException;
-import org.contomo.formats.records.internal.Limits;
+import org.contomo.formats.records.internal.FileLimits;
 import org.contomo.formats.records.internal.hdf5.Links.Link;
 
 /** An HDF5 file and those that its links lead to. Finds objects by their paths. */
@@ -47,7 +47,7 @@ final class Hdf5Files implements Closeable {
     if (links == null) {
       links = Links.of(header(group));
       members += links.size();
-      Limits.requireFewObjects(members);
+      FileLimits.requireFewObjects(members);
       groups.put(group, links);
     }
     return links;

@@ -13,7 +13,7 @@ import java.util.Set;
 import org.contomo.core.internal.Words;
 import org.contomo.formats.internal.FileErrors;
 import org.contomo.formats.records.StoredArray;
-import org.contomo.formats.records.internal.Limits;
+import org.contomo.formats.records.internal.FileLimits;
 import org.contomo.formats.records.internal.MatlabClasses;
 import org.contomo.formats.records.internal.hdf5.Hdf5Files.Place;
 import org.contomo.formats.records.internal.hdf5.Links.Link;
@@ -77,7 +77,7 @@ final class Hdf5Tree {
   }
 
   private void visitGroup(Place group, String prefix, int depth) throws IOException {
-    Limits.requireShallow(depth);
+    FileLimits.requireShallow(depth);
     for (Map.Entry<String, Link> link : files.members(group).entrySet()) {
       Member member = new Member(prefix + link.getKey(), group, link.getValue(), depth);
       // MATLAB keeps the contents of cells and objects under #refs# and #subsystem#.

@@ -15,7 +15,7 @@ import org.contomo.formats.internal.binary.Bytes;
 import org.contomo.formats.internal.binary.FileBytes;
 import org.contomo.formats.records.ArrayInfo;
 import org.contomo.formats.records.StoredArray;
-import org.contomo.formats.records.internal.Limits;
+import org.contomo.formats.records.internal.FileLimits;
 import org.contomo.formats.records.internal.MatlabClasses;
 
 /**
@@ -67,7 +67,7 @@ final class Mat5File {
   private void visitCompressed(Mat5Variable variable, long compressed) throws IOException {
     try (Bytes bytes = variable.open(Long.MAX_VALUE)) {
       Mat5Tag tag = Mat5Tag.read(bytes, 0, order);
-      Limits.requireInflatable(tag.size(), compressed);
+      FileLimits.requireInflatable(tag.size(), compressed);
       visit(variable, bytes, tag, "", 0);
     }
   }
@@ -75,8 +75,8 @@ final class Mat5File {
   /** Visits a matrix, whose name is {@code path} if it is a struct's field. */
   private void visit(Mat5Variable variable, Bytes bytes, Mat5Tag matrix, String path, int depth)
       throws IOException {
-    Limits.requireShallow(depth);
-    Limits.requireFewObjects(++objects);
+    FileLimits.requireShallow(depth);
+    FileLimits.requireFewObjects(++objects);
     if (matrix.type() != MATRIX) {
       throw new IOException("a variable has the unknown type " + matrix.type());
     }
@@ -154,15 +154,17 @@ final class Mat5File {
       throws IOException {
     Mat5File inside = new Mat5File(order);
     long numbers = 0;
-    for (Mat5Tag tag = before; tag.next() < container.end() && numbers <= Limits.MOST_SETTINGS; ) {
+    for (Mat5Tag tag = before;
+        tag.next() < container.end() && numbers <= FileLimits.MOST_SETTINGS; ) {
       tag = container.inner(bytes, tag.next(), order);
       inside.visit(variable, bytes, tag, "element", depth + 1);
       for (StoredArray array : inside.arrays) {
-        numbers += array.info().isReadable() ? array.info().numbers() : Limits.MOST_SETTINGS + 1;
+        numbers +=
+            array.info().isReadable() ? array.info().numbers() : FileLimits.MOST_SETTINGS + 1;
       }
       inside.arrays.clear();
     }
-    return numbers > Limits.MOST_SETTINGS;
+    return numbers > FileLimits.MOST_SETTINGS;
   }
 
   private ByteBuffer content(Bytes bytes, Mat5Tag tag, int least) throws IOException {

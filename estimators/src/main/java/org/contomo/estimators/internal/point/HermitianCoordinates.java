@@ -6,8 +6,8 @@ import org.contomo.core.state.Operator;
  * The d² real coordinates of a Hermitian matrix in some basis. Coordinate i d + j is the diagonal
  * entry for i = j, the real part of entry (i, j) for i &lt; j, and its imaginary part for i &gt; j.
  */
-public final class Entries {
-  private Entries() {}
+public final class HermitianCoordinates {
+  private HermitianCoordinates() {}
 
   /**
    * Returns, by coordinate, the Pauli components that it stands for in the basis of v's columns.

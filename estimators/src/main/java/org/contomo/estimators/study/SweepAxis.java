@@ -23,7 +23,7 @@ import org.contomo.core.plugin.ValueType;
  *
  * @param named whether the steps are named variants, and not values
  */
-record Axis(String name, boolean named, List<Step> steps) {
+record SweepAxis(String name, boolean named, List<Step> steps) {
   static final int MAX_POINTS = 100_000;
 
   private static final Pattern QUANTITY =
@@ -49,8 +49,8 @@ record Axis(String name, boolean named, List<Step> steps) {
   record Step(Object label, Map<String, Object> changes) {}
 
   /** Reads the axes of a sweep, in the order written. */
-  static List<Axis> readAll(Value sweep) {
-    List<Axis> axes = new ArrayList<>();
+  static List<SweepAxis> readAll(Value sweep) {
+    List<SweepAxis> axes = new ArrayList<>();
     Map<String, Object> written = sweep.resolved();
     sweep
         .entries()
@@ -65,8 +65,8 @@ record Axis(String name, boolean named, List<Step> steps) {
    *
    * @param written the value as plain lists and maps
    */
-  private static Axis read(String name, Value value, Object written) {
-    Axis axis;
+  private static SweepAxis read(String name, Value value, Object written) {
+    SweepAxis axis;
     if (written instanceof List<?> values) {
       axis = ofValues(name, List.of(name), values);
     } else if (written instanceof Map<?, ?> map) {
@@ -118,7 +118,7 @@ record Axis(String name, boolean named, List<Step> steps) {
     return KEYS.stream().anyMatch(key -> key.name().equals(word));
   }
 
-  private static Axis ofMap(String name, Value value, Map<?, ?> written) {
+  private static SweepAxis ofMap(String name, Value value, Map<?, ?> written) {
     Arguments keys = value.arguments(KEYS);
     Set<Object> given = new HashSet<>(written.keySet());
     if (given.equals(Set.of(VARIANTS.name()))) {
@@ -126,7 +126,7 @@ record Axis(String name, boolean named, List<Step> steps) {
       keys.get(VARIANTS)
           .entries()
           .forEach((label, changes) -> steps.add(new Step(label, changes.resolved())));
-      return new Axis(name, true, steps);
+      return new SweepAxis(name, true, steps);
     }
     given.remove(PATHS.name());
     List<String> paths = keys.find(PATHS).orElse(List.of(name));
@@ -144,14 +144,14 @@ record Axis(String name, boolean named, List<Step> steps) {
             + " 'variants' alone.");
   }
 
-  private static Axis ofValues(String name, List<String> paths, List<?> values) {
+  private static SweepAxis ofValues(String name, List<String> paths, List<?> values) {
     List<Step> steps = new ArrayList<>();
     for (Object value : values) {
       Map<String, Object> changes = new LinkedHashMap<>();
       paths.forEach(path -> changes.put(path, value));
       steps.add(new Step(value, changes));
     }
-    return new Axis(name, false, steps);
+    return new SweepAxis(name, false, steps);
   }
 
   /** Works in decimals, so that the labels read 0.3 and not 0.30000000000000004. */

@@ -10,7 +10,7 @@ import org.contomo.estimators.internal.bayes.Posterior.Use;
 import org.jspecify.annotations.Nullable;
 
 /** One chain of Hamiltonian Monte Carlo, in the metric of the posterior's {@link Laplace} fit. */
-final class Chain {
+final class MarkovChain {
   private static final double WANTED_ACCEPTANCE = 0.85;
   private static final int MAX_LEAPS = 48;
 
@@ -26,7 +26,7 @@ final class Chain {
   private @Nullable SliceMoves sweep;
 
   /** Starts at a random place, spread wider than the posterior so that R-hat means something. */
-  Chain(Posterior posterior, Laplace laplace, RandomGenerator random) {
+  MarkovChain(Posterior posterior, Laplace laplace, RandomGenerator random) {
     this.posterior = posterior;
     this.metric = laplace.factor;
     this.random = random;

@@ -5,8 +5,8 @@ import java.util.Locale;
 import org.contomo.core.state.Operator;
 
 /** The kit's assertions. It has its own, so that it imposes no library on a plugin's tests. */
-final class Checks {
-  private Checks() {}
+final class KitAssertions {
+  private KitAssertions() {}
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be another dependency.
   static void require(boolean holds, String format, Object... arguments) {

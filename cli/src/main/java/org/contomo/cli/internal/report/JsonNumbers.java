@@ -11,12 +11,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.contomo.cli.internal.terminal.TextTable;
+import org.contomo.cli.internal.terminal.AlignedTable;
 import org.contomo.core.internal.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the numbers of JSON documents. A missing or null number is NaN. */
-final class Nodes {
+final class JsonNumbers {
   /** Stands in a table for a number that there is not. */
   static final String NONE = "–";
 
@@ -25,7 +25,7 @@ final class Nodes {
   /** Longer arrays are wrapped whole, since a record may have millions of samples. */
   private static final int LONG_ARRAY = 4096;
 
-  private Nodes() {}
+  private JsonNumbers() {}
 
   /** Returns a tree of maps, lists, arrays and single values as nodes. */
   static JsonNode of(@Nullable Object tree) {
@@ -34,7 +34,7 @@ final class Nodes {
       map.forEach((key, value) -> object.set(String.valueOf(key), of(value)));
       return object;
     } else if (tree instanceof Collection<?> items) {
-      return FACTORY.arrayNode().addAll(items.stream().map(Nodes::of).toList());
+      return FACTORY.arrayNode().addAll(items.stream().map(JsonNumbers::of).toList());
     } else if (tree instanceof Object[] items) {
       return of(Arrays.asList(items));
     } else if (tree instanceof double[] values) {
@@ -61,7 +61,7 @@ final class Nodes {
     if (array instanceof POJONode wrapper && wrapper.getPojo() instanceof double[] values) {
       return values;
     }
-    return array.valueStream().mapToDouble(Nodes::number).toArray();
+    return array.valueStream().mapToDouble(JsonNumbers::number).toArray();
   }
 
   static double[] numbers(JsonNode byLabel, List<String> labels) {
@@ -69,7 +69,7 @@ final class Nodes {
   }
 
   static double[][] matrix(JsonNode rows) {
-    return rows.valueStream().map(Nodes::numbers).toArray(double[][]::new);
+    return rows.valueStream().map(JsonNumbers::numbers).toArray(double[][]::new);
   }
 
   static List<String> keys(JsonNode object) {
@@ -77,7 +77,7 @@ final class Nodes {
   }
 
   static List<String> texts(JsonNode array) {
-    return array.valueStream().map(Nodes::text).toList();
+    return array.valueStream().map(JsonNumbers::text).toList();
   }
 
   /** Returns any value as a reader would write it. */
@@ -110,7 +110,7 @@ final class Nodes {
   }
 
   static String fixed(double value, int decimals) {
-    return TextTable.fixed(value, decimals).replace('-', '−');
+    return AlignedTable.fixed(value, decimals).replace('-', '−');
   }
 
   static ObjectNode object() {

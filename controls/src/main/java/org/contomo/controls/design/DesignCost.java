@@ -28,7 +28,7 @@ import org.contomo.core.state.States;
  * eᵀW e and p = 1 + e·c. That changes through each record's effect and through its probability;
  * {@link Sensitivity} gives both at once.
  */
-final class Objective {
+final class DesignCost {
   /** The gradient's variance grows without bound as a record's probability nears zero. */
   static final double PURITY = 0.98;
 
@@ -42,7 +42,7 @@ final class Objective {
   private final double ridge;
 
   /** Takes ε as the ridge. It keeps J finite, and sloping, where F is singular. */
-  Objective(Experiment experiment, List<Drift> drifts, DensityMatrix state, double ridge) {
+  DesignCost(Experiment experiment, List<Drift> drifts, DensityMatrix state, double ridge) {
     this.experiment = experiment;
     this.drifts = drifts;
     this.mixed = States.mixed(state.qubits());

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.contomo.core.InvalidInputException;
 
 /** What no lab's file needs, and a damaged one may claim. */
-public final class Limits {
+public final class FileLimits {
   /** What is not read counts as settings, and not as records, up to this many numbers in all. */
   public static final int MOST_SETTINGS = 16;
 
@@ -14,7 +14,7 @@ public final class Limits {
   /** Deflate cannot shrink data by more than this factor. */
   private static final double DEFLATE_RATIO = 1040;
 
-  private Limits() {}
+  private FileLimits() {}
 
   /** Refuses groups or structs that nest too deep. */
   public static void requireShallow(int depth) {

@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Locale;
 
 /** A table in fixed-width text: the first column to the left, the others to the right. */
-public final class TextTable {
+public final class AlignedTable {
   private final List<List<String>> rows = new ArrayList<>();
 
   /** Adds a row; the first is the header. Control characters in a user's text are made harmless. */
-  public TextTable row(List<String> cells) {
+  public AlignedTable row(List<String> cells) {
     rows.add(cells.stream().map(cell -> cell.replaceAll("\\p{Cc}", "?")).toList());
     return this;
   }
 
-  public TextTable row(String... cells) {
+  public AlignedTable row(String... cells) {
     return row(List.of(cells));
   }
 

@@ -18,7 +18,7 @@ import org.contomo.controls.design.Trials.Trial;
  *
  * @param stride the spread of the first generation, as a share of each range
  */
-record Evolution(Knobs knobs, int generations, double stride) {
+record EvolutionStrategy(Knobs knobs, int generations, double stride) {
   /** This share of a range beyond each end counts as the end, so that a search can rest there. */
   private static final double MARGIN = 0.02;
 

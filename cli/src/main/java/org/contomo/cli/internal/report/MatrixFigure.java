@@ -6,21 +6,21 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Square matrices over the same names, as coloured cells on one scale. */
-final class Matrices implements Figure {
-  private final ObjectNode json = Nodes.object().put("kind", "matrices");
+final class MatrixFigure implements Figure {
+  private final ObjectNode json = JsonNumbers.object().put("kind", "matrices");
   private final ArrayNode panels = json.putArray("panels");
   private final int columns;
   private double largest;
 
-  Matrices(List<String> names, int columns) {
+  MatrixFigure(List<String> names, int columns) {
     this.columns = columns;
     names.forEach(json.putArray("names")::add);
   }
 
   /** Adds a matrix, unless it is missing. */
-  Matrices add(String title, double[][] values) {
+  MatrixFigure add(String title, double[][] values) {
     if (values.length > 0) {
-      panels.addObject().put("title", title).set("values", Nodes.arrays(values));
+      panels.addObject().put("title", title).set("values", JsonNumbers.arrays(values));
       largest =
           Arrays.stream(values)
               .flatMapToDouble(Arrays::stream)

@@ -10,13 +10,13 @@ import org.contomo.core.internal.Symmetric;
 import org.contomo.estimators.internal.Multinomial;
 
 /** The counts of one setting, beside those that a state would give. Immutable. */
-final class Tally {
+final class SettingCounts {
   private final Run run;
   private final double[] state;
   private final double[] seen;
   private final double[] expected;
 
-  Tally(Run run, double[] state) {
+  SettingCounts(Run run, double[] state) {
     this.run = run;
     this.state = state;
     seen = new double[run.size()];

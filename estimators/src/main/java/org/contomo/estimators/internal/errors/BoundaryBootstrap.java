@@ -17,7 +17,7 @@ import org.contomo.core.state.DensityMatrix;
  * are found, and their errors are compared with the noise itself. Far from the boundary they are
  * equal.
  */
-final class Positivity {
+final class BoundaryBootstrap {
   /** Enough for a ratio of widths that is good to about 5%, which costs 0.1% of coverage. */
   private static final int PAIRS = 60;
 
@@ -34,7 +34,7 @@ final class Positivity {
   private final List<double[]> noise;
   private final List<double[]> errors = new ArrayList<>();
 
-  Positivity(DensityMatrix maximum, Directions information, Workers workers) {
+  BoundaryBootstrap(DensityMatrix maximum, Directions information, Workers workers) {
     centre = maximum.pauli();
     Metric metric = new Metric(information, centre.length);
     int pairs =

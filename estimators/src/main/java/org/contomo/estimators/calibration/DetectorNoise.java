@@ -11,7 +11,7 @@ import org.contomo.estimators.internal.Shots;
 import org.contomo.estimators.internal.Statistics;
 
 /** A detector's noise at any bin, from the scatter of the references. Not thread safe. */
-final class Noise {
+final class DetectorNoise {
   /** Below what the model check accepts, so that a recommended bin passes it. */
   private static final double CORRELATION = 0.8 * Shots.WHITE_ENOUGH;
 
@@ -45,7 +45,7 @@ final class Noise {
   private final int samples;
   private final Map<Integer, double[]> variances = new HashMap<>();
 
-  Noise(List<Scatter> scatter) {
+  DetectorNoise(List<Scatter> scatter) {
     this.scatter = scatter;
     samples = scatter.get(0).deviations.samples();
   }
@@ -58,8 +58,8 @@ final class Noise {
     return samples;
   }
 
-  Noise whitened(Whitening filter) {
-    return new Noise(scatter.stream().map(part -> part.whitened(filter)).toList());
+  DetectorNoise whitened(Whitening filter) {
+    return new DetectorNoise(scatter.stream().map(part -> part.whitened(filter)).toList());
   }
 
   /** Returns the variance of a bin's mean times the bin: τ gain²/dt. */
