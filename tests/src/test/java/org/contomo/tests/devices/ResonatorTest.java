@@ -14,6 +14,7 @@ import java.util.Map;
 import org.contomo.core.engine.Engine;
 import org.contomo.core.engine.Trajectory;
 import org.contomo.core.estimation.Effects;
+import org.contomo.core.experiment.Cutoffs;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.records.Records;
 import org.contomo.core.state.DensityMatrix;
@@ -169,7 +170,9 @@ class ResonatorTest {
 
   @Test
   void aFinalReadoutBehindAResonatorSeesTheFilteredState() {
-    Experiment plain = Devices.named("fast").with("duration", "0.3 us");
+    // The filter keeps all coordinates, and fixed cut-offs make the effects do so too.
+    Experiment plain =
+        Devices.named("fast").with("duration", "0.3 us").withCutoffs(new Cutoffs(4, 3));
     Experiment read =
         plain.with(
             "finalReadout", Map.of("qubits", List.of(1), "errors", List.of(List.of(0.02, 0.07))));

@@ -82,10 +82,9 @@ class ArchiveIT {
     };
     assertThat(Outcome.process(home, command).json().at("/provenance/kernel").asText())
         .startsWith("vector-");
-    Matcher named =
-        Pattern.compile("dontinline,([\\w.]+)\\$kernel").matcher(Files.readString(launcher));
+    Matcher named = Pattern.compile("kernels=([\\w.]+)").matcher(Files.readString(launcher));
     assertThat(named.find()).isTrue();
-    assertThat(Class.forName(named.group(1) + "VectorLanes")).isNotNull();
+    assertThat(Class.forName(named.group(1) + ".VectorLanes")).isNotNull();
   }
 
   @Test
