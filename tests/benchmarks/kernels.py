@@ -43,8 +43,11 @@ def general(_):
 
 
 def threads(_):
-    for name, shots in (PAPER[2], 40_960), (OWN + "lossy-four-qubit.yaml", 2048), (OWN + "resonator.yaml", 4096):
-        yield Path(name).stem, *(ours(work, name, shots) / ours(work, name, shots, threads=2) for work in WORKS)
+    """One thread and two take turns, so that a slow spell of the machine falls on both."""
+    for work in WORKS:
+        turns = [[ours(work, PAPER[2], 40_960, threads=count) for count in (1, 2)] for _ in range(4)]
+        one, two = map(min, zip(*turns))
+        yield work, one, two, f"{one / two:.2f}×"
 
 
 def jvms(options):
@@ -66,7 +69,7 @@ def estimators(_):
 SECTIONS = {
     kernels: ("Kernels, ns a sample", ["experiment", "simulate", "of peak", "compile", "of peak"]),
     general: ("The general kernel, ns a sample, and times the vector kernels'", ["qubits", "simulate", "compile"]),
-    threads: ("Speed on two threads, over that on one", ["experiment", "simulate", "compile"]),
+    threads: ("Threads, ns a sample of two qubits", ["work", "one", "two", "speed"]),
     jvms: ("Other JVMs, ns a sample", ["JVM", "peak", "simulate, 1", "compile, 1", "simulate, 2", "compile, 2"]),
     estimators: ("Estimators, warm, ms for 4000 records on two threads", ["estimator", "one qubit", "two qubits"]),
 }
