@@ -103,6 +103,14 @@ class ManyQubitsTest {
     assertAgreesWithLiteral(experiment, 1e-7);
   }
 
+  @Example
+  void stepsThatAreSplitInAShortRecordAreNotInOneThatOutlastsTheState() {
+    MeasurementOperator first = Labs.pauli("ZIII", 0.3, 0.6);
+
+    assertThat(workOfAStep(Labs.undriven(0.01, 10, chain(4, 2), first))).isLessThan(DENSE_WORK);
+    assertThat(workOfAStep(Labs.undriven(0.01, 100, chain(4, 2), first))).isEqualTo(DENSE_WORK);
+  }
+
   /** 128 comparisons at five standard errors: a false-alarm rate under 0.01%. */
   @Example
   void recordsFromJumpingKetsFollowTheLikelihoodOfTheMasterEquation() {

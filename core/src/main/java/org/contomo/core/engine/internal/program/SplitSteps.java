@@ -27,10 +27,13 @@ final class SplitSteps {
   static final int FEWEST_QUBITS = 4;
 
   /**
-   * The most that the steps' relative errors may add up to. They are errors in the form of the
-   * decay, and most of them cancel as the state turns; docs/performance.md has what is left.
+   * The most that the steps' relative errors may add up to, under weak decay and slow drives. It is
+   * fitted to devices whose estimates it moves by up to 6 × 10⁻⁴.
    */
-  private static final double TOLERANCE = 1e-3;
+  private static final double TOLERANCE = 6e-4;
+
+  /** A state that turns by n times this many radians over a record cancels all but 1/n of them. */
+  private static final double CANCELLING_ANGLE = 10;
 
   private final Experiment experiment;
   private final Operator before;
@@ -38,6 +41,9 @@ final class SplitSteps {
   private final Evolution kets;
   private final Generator decayBefore;
   private final Generator decayAfter;
+
+  /** The relative error that one step may have. */
+  private final double allowed;
 
   /** An operator with no symmetry, in the coordinates before a step. */
   private final double[][] probe;
@@ -49,6 +55,9 @@ final class SplitSteps {
     kets = QubitMotion.ofKets(experiment, List.of());
     decayBefore = decay(before);
     decayAfter = decay(after);
+    // Where the state decays within a record, the components that are left weak magnify errors.
+    double decays = Jumps.fastestRate(experiment.model().jumpOperators()) * experiment.duration();
+    allowed = TOLERANCE / experiment.samples() / (1 + decays);
     probe = Matrices.irregularColumn(before.dimension() * before.dimension());
   }
 
@@ -73,7 +82,8 @@ final class SplitSteps {
    */
   Optional<Link> link(double from, double to, double[][] exact) {
     double[][] real = kets.advance(Matrices.identity(2 * before.dimension()), from, to);
-    Operator unitary = after.adjoint().times(Matrices.complexForm(real)).times(before);
+    Operator lab = Matrices.complexForm(real);
+    Operator unitary = after.adjoint().times(lab).times(before);
     List<double[][]> forward = Congruence.onStates(unitary);
     List<double[][]> backward = Congruence.onEffects(unitary);
     if (!experiment.model().jumpOperators().isEmpty()) {
@@ -93,10 +103,19 @@ final class SplitSteps {
     for (double[][] factor : forward) {
       split = Matrices.product(factor, split);
     }
-    double error = MathArrays.distance(flat(split), flat(exact)) / MathArrays.safeNorm(flat(exact));
+    double size = MathArrays.safeNorm(flat(exact));
+    double error = MathArrays.distance(flat(split), flat(exact)) / size;
+    double cancelled = Math.max(1, experiment.samples() * angle(lab) / CANCELLING_ANGLE);
     Link link = new Link(Transfer.inTurn(forward), Transfer.inTurn(backward));
     boolean pays = link.forward().work() < probe.length * probe.length;
-    return pays && error * experiment.samples() <= TOLERANCE ? Optional.of(link) : Optional.empty();
+    return pays && error <= allowed * cancelled ? Optional.of(link) : Optional.empty();
+  }
+
+  /** Returns about the root mean square angle by which a unitary turns operators. */
+  private static double angle(Operator unitary) {
+    double overlap =
+        StrictMath.hypot(unitary.trace(), unitary.times(0, 1).trace()) / unitary.dimension();
+    return Math.sqrt(2 * Math.max(0, 1 - overlap * overlap));
   }
 
   /** Returns the Lindbladian without the Hamiltonian, on entries in the basis of some vectors. */
