@@ -10,7 +10,8 @@ import org.contomo.estimators.internal.Parameters;
 
 /**
  * The search over the signs of fitted gains, which no climb can change. A sign is turned where the
- * records suit the starting values far better so. If they cannot tell, the start decides.
+ * records suit the starting values far better so. If they cannot tell, the start decides. A gain
+ * also starts from its best power of ten, since records may be in volts or in a digitiser's counts.
  *
  * @param found the highest maximum
  * @param twin one with a gain of the other sign that is as high
@@ -28,23 +29,25 @@ record GainSigns(RateSearch.Found found, Optional<Twin> twin) {
       List<NumericParameter> start,
       Supplier<Profile> excerpt,
       Function<List<NumericParameter>, RateSearch.Found> search) {
-    RateSearch.Found given = search.apply(start);
     List<Integer> gains =
         IntStream.range(0, start.size())
             .filter(i -> Parameters.isRecords(start.get(i).path(), "gain"))
             .boxed()
             .toList();
     if (gains.isEmpty()) {
-      return new GainSigns(given, Optional.empty());
+      return new GainSigns(search.apply(start), Optional.empty());
     }
     Profile some = excerpt.get();
     Point best = some.require(start.stream().mapToDouble(NumericParameter::value).toArray());
+    for (int i : gains) {
+      best = rescaled(some, rescaled(some, best, i, 10), i, 0.1);
+    }
+    RateSearch.Found given = search.apply(best.parameters());
     int turned = -1;
     for (int i : gains) {
       double enough = best.logLikelihood() + Twins.DISTINCT;
       Optional<Point> other =
-          some.at(best.valuesWith(i, -start.get(i).value()))
-              .filter(it -> it.logLikelihood() > enough);
+          some.at(best.valuesWith(i, -best.values()[i])).filter(it -> it.logLikelihood() > enough);
       if (other.isPresent()) {
         best = other.get();
         turned = i;
@@ -58,5 +61,13 @@ record GainSigns(RateSearch.Found found, Optional<Twin> twin) {
     return Math.abs(gain) > Twins.DISTINCT
         ? new GainSigns(gain > 0 ? other : given, Optional.empty())
         : new GainSigns(given, Optional.of(new Twin(turned, other.top().point())));
+  }
+
+  /** Multiplies a gain by a factor for as long as that suits the records far better. */
+  private static Point rescaled(Profile some, Point from, int gain, double factor) {
+    return some.at(from.valuesWith(gain, factor * from.values()[gain]))
+        .filter(it -> it.logLikelihood() > from.logLikelihood() + Twins.DISTINCT)
+        .map(better -> rescaled(some, better, gain, factor))
+        .orElse(from);
   }
 }

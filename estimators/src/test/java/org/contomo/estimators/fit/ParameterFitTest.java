@@ -70,6 +70,15 @@ class ParameterFitTest {
   }
 
   @Test
+  void findsAGainThatIsPowersOfTenFromItsDefault() {
+    for (double gain : new double[] {300, 2e-4}) {
+      FitResult fit = fit(SINGLE, Labs.store(RECORDS, gain, 0.3 * gain), "records", TAU);
+      RateSearchTest.assertFound(fit, "records.gain", gain, 0.03 * gain);
+      RateSearchTest.assertFound(fit, "records.offset", 0.3 * gain, 0.03 * gain);
+    }
+  }
+
+  @Test
   void staysWithinABound() {
     FitResult fit = fit(SINGLE.with(EFFICIENCY, 0.8), RECORDS, EFFICIENCY);
     assertThat(fit.parameter(EFFICIENCY).value()).isLessThanOrEqualTo(1);
