@@ -27,6 +27,13 @@
       <version>${contomo.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- For testing an estimator that builds on a built-in one, such as mle. -->
+      <groupId>org.contomo</groupId>
+      <artifactId>contomo-estimators</artifactId>
+      <version>${contomo.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <!-- Maven 3.8's own defaults know neither Java 17 nor the JUnit Platform. -->

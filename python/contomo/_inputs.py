@@ -133,7 +133,8 @@ class Inputs:
             raise ValueError(f"{name}: a state is text such as 'ket:0+', a vector or matrix of finite numbers, a QuTiP"
                              " object, or a dict of Pauli components.")
         qubits = math.log(array.size + 1, 4)
-        if array.ndim == 1 and qubits in (1, 2, 3, 4) and not array.imag.any():
+        # A ket of three levels is no Bloch vector.
+        if not hasattr(value, "full") and np.ndim(value) == 1 and qubits in (1, 2, 3, 4) and not array.imag.any():
             labels = java("core.state.Pauli").labels(int(qubits))
             return self.file(name, {"pauli": dict(zip(map(str, labels), array.real))})
         return self.file(name, {"ket" if array.ndim == 1 else "rho": _parts(array)})

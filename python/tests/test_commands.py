@@ -112,6 +112,9 @@ def test_every_form_of_a_state(experiment):
                   Path("state.json"), qutip.Qobj(ket), qutip.Qobj(ket).dag(), qutip.Qobj(rho)):
         prepared = contomo.simulate(experiment, state, 1, output="one.npy").state.pauli
         assert list(prepared.values()) == pytest.approx(bloch, abs=1e-9)
+    for three_levels in qutip.basis(3, 0), np.eye(3, 1):
+        with pytest.raises(ValueError, match="3"):
+            contomo.simulate(experiment, three_levels, 1)
 
 
 def test_filter_starts_at_an_estimate(experiment, records):

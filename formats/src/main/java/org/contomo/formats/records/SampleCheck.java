@@ -77,8 +77,10 @@ final class SampleCheck {
                   + (conversion.mixer().excerpt().first() + (long) t)
                   + " (each counted from 0) is "
                   + (Double.isNaN(value) ? "NaN or marked as missing" : Words.number(value))
-                  + ", which no measurement gives. Remove that shot from the file, or leave it out"
-                  + " with records.shots.");
+                  + ", which no measurement gives. Remove that shot from the file, or choose a"
+                  + " range without it, as with records.shots: \""
+                  + (shot == 0 ? "1:" : "0:" + shot)
+                  + "\" for this file alone.");
         }
       }
     }

@@ -70,10 +70,10 @@ public final class PythonFunctions {
           case "rate" -> ValueType.rate();
           default -> ValueType.number();
         };
-    String description = "A keyword of the function.";
     if (fallback == null) {
-      return Parameter.required(name, read, description);
+      return Parameter.required(name, read, "the function has no default for it.");
     }
+    String description = "A keyword of the function.";
     // The function applies a default that is no value of ours, such as None, by itself.
     Object value = Json.parse(fallback);
     return value == null
