@@ -55,10 +55,10 @@ public final class Programs {
         });
   }
 
-  /** Returns the experiment with its cut-offs fixed, if it has any, and hands its program on. */
+  /** Returns the experiment with its cut-offs fixed, if it has any, sharing its program. */
   public static Experiment withFixedCutoffs(Experiment experiment) {
     Experiment fixed = cutoffs(experiment).map(experiment::withCutoffs).orElse(experiment);
-    WholeProgram program = PROGRAMS.asMap().remove(experiment);
+    WholeProgram program = PROGRAMS.getIfPresent(experiment);
     if (program != null) {
       PROGRAMS.put(fixed, program);
     }
