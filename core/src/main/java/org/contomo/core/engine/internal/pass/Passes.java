@@ -238,7 +238,7 @@ public final class Passes {
   }
 
   /** Returns the d² components with which a program starts, and refuses a state of other qubits. */
-  private static double[] start(Experiment experiment, DensityMatrix state) {
+  static double[] start(Experiment experiment, DensityMatrix state) {
     experiment.initialState(state);
     return Matrices.transpose(Matrices.column(1, state.pauli()))[0];
   }

@@ -24,6 +24,7 @@ import org.contomo.core.engine.internal.program.Program;
 import org.contomo.core.engine.internal.stage.Balance;
 import org.contomo.core.experiment.Experiment;
 import org.contomo.core.internal.EffectBlock;
+import org.contomo.core.state.DensityMatrix;
 import org.contomo.core.state.RandomStates;
 
 /**
@@ -118,8 +119,8 @@ public final class SubspaceSearch {
     walk.tile.seed(SEED, 0);
     RandomGenerator random = RandomStreams.of(SEED, WIDTH);
     for (int lane = 0; lane < WIDTH; lane++) {
-      double[] state = RandomStates.pure(experiment.unknownQubits().size(), random).pauli();
-      walk.tile.set(lane, Matrices.transpose(Matrices.column(1, state))[0]);
+      DensityMatrix state = RandomStates.pure(experiment.unknownQubits().size(), random);
+      walk.tile.set(lane, Passes.start(experiment, state));
     }
     double[] trace = new double[whole.size];
     Arrays.stream(whole.stages().get(0).populations()).forEach(at -> trace[at / WIDTH] = 1);

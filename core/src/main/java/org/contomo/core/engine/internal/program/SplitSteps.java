@@ -1,6 +1,5 @@
 package org.contomo.core.engine.internal.program;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
@@ -103,8 +102,9 @@ final class SplitSteps {
     for (double[][] factor : forward) {
       split = Matrices.product(factor, split);
     }
-    double size = MathArrays.safeNorm(flat(exact));
-    double error = MathArrays.distance(flat(split), flat(exact)) / size;
+    double[] truth = Matrices.transpose(exact)[0];
+    double error =
+        MathArrays.distance(Matrices.transpose(split)[0], truth) / MathArrays.safeNorm(truth);
     double cancelled = Math.max(1, experiment.samples() * angle(lab) / CANCELLING_ANGLE);
     Link link = new Link(Transfer.inTurn(forward), Transfer.inTurn(backward));
     boolean pays = link.forward().work() < probe.length * probe.length;
@@ -125,9 +125,5 @@ final class SplitSteps {
         experiment.model().jumpOperators().stream()
             .map(jump -> LevelOperator.of(jump.conjugatedBy(vectors.adjoint())))
             .toList());
-  }
-
-  private static double[] flat(double[][] column) {
-    return Arrays.stream(column).mapToDouble(row -> row[0]).toArray();
   }
 }
